@@ -1,0 +1,1 @@
+"""Arrays, dynamics, steering and singularity geometry, in SI units and radians."""

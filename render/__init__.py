@@ -1,0 +1,1 @@
+"""3D scenes that mirror a snapshot, the theme, and video."""
