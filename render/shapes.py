@@ -60,6 +60,13 @@ def place(actor: vtkActor, rotation: Floats | None = None, position: ArrayLike =
     actor.GetUserMatrix().DeepCopy(matrix.ravel().tolist())
 
 
+def rotation_of(quaternion: Floats) -> Floats:
+    """The matrix of an xyzw quaternion."""
+    x, y, z, w = (quaternion / np.linalg.norm(quaternion)).tolist()
+    cross = np.array([[0, -z, y], [z, 0, -x], [-y, x, 0]])
+    return np.eye(3) + 2 * w * cross + 2 * cross @ cross
+
+
 def frame_along(direction: ArrayLike) -> Floats:
     """A rotation that takes +z to a direction, which need not be of unit length."""
     x, y, z = (np.asarray(direction, dtype=float) / np.linalg.norm(direction)).tolist()

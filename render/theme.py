@@ -30,6 +30,15 @@ class Theme:
     elliptic: str
     hyperbolic: str
     degenerate: str
+    stars: str
+    bus: str
+    """The bus's inner walls, against which the devices must stand out."""
+    hull: str
+    metal: str = "#9aa4b5"
+    foil: str = "#c2a05a"
+    cells: str = "#24479c"
+    sea: str = "#2f74d0"
+    land: str = "#63b06e"
 
     def device(self, index: int) -> str:
         return self.devices[index % len(self.devices)]
@@ -51,7 +60,16 @@ DARK = Theme(
     space="#05070d",
     backdrop="#0d121b",
     grid="#2a3345",
-    devices=("#e69f00", "#56b4e9", "#1fc493", "#dd8ab8", "#f0e442", "#f2701d", "#8a8fff", "#b8b8b8"),
+    devices=(
+        "#e69f00",
+        "#56b4e9",
+        "#1fc493",
+        "#dd8ab8",
+        "#f0e442",
+        "#f2701d",
+        "#8a8fff",
+        "#b8b8b8",
+    ),
     axes=("#ff7f8e", "#a5d96a", "#7fa8ff"),
     momentum="#ffffff",
     target="#ffd866",
@@ -60,6 +78,9 @@ DARK = Theme(
     elliptic="#ff6b4a",
     hyperbolic="#39b8d6",
     degenerate="#c9b8ff",
+    stars="#dfe7ff",
+    bus="#222b3d",
+    hull="#e4e8ef",
 )
 
 LIGHT = Theme(
@@ -78,7 +99,16 @@ LIGHT = Theme(
     space="#e9eff8",
     backdrop="#ffffff",
     grid="#d8dee9",
-    devices=("#c77f00", "#1f8fd1", "#00865f", "#b8558f", "#8f8500", "#d55e00", "#4a4fc4", "#666666"),
+    devices=(
+        "#c77f00",
+        "#1f8fd1",
+        "#00865f",
+        "#b8558f",
+        "#8f8500",
+        "#d55e00",
+        "#4a4fc4",
+        "#666666",
+    ),
     axes=("#c8324a", "#3f7f12", "#2a56c6"),
     momentum="#111111",
     target="#a36a00",
@@ -87,6 +117,9 @@ LIGHT = Theme(
     elliptic="#d9411e",
     hyperbolic="#0f8fb0",
     degenerate="#7a5fd0",
+    stars="#8593b0",
+    bus="#ffffff",
+    hull="#c9d0dc",
 )
 
 THEMES = {theme.name: theme for theme in (DARK, LIGHT)}

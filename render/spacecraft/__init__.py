@@ -1,0 +1,1 @@
+"""The parts that `render.spacecraft_scene` is made of. The bus is a cube of half-side one."""

@@ -1,0 +1,85 @@
+"""Where the spacecraft points and where it should: body axes, boresight and target."""
+
+import numpy as np
+import pyvista as pv
+
+from physics.array_state import Floats
+from physics.snapshot import Snapshot
+from render.scene import Scene
+from render.shapes import place, rotation_of
+from render.spacecraft.kit import Kit, circle, hoop, wire
+from render.spacecraft.options import Paint
+
+TARGET_DISTANCE = 2.55
+"""Directions are marked on a sphere just outside the spacecraft, so that they stay in view."""
+ARC_POINTS = 40
+
+
+class BodyAxes:
+    def __init__(self, scene: Scene, paint: Paint, spans: Floats, boresight: bool) -> None:
+        """`spans` has a row for each axis: how far out its arrow starts and ends."""
+        self._spans = spans
+        names = ("x roll", "y pitch", "z boresight" if boresight else "z yaw")
+        parts = (("axes",), ("axes",), ("axes", "boresight"))
+        colours = [paint(ink, *part) for ink, part in zip(scene.theme.axes, parts, strict=True)]
+        radius = spans.max() * (0.0095 if boresight else 0.007)
+        radius *= 1.7 if paint.highlight == "axes" else 1
+        self._arrows = [scene.add_arrow(colour, radius) for colour in colours]
+        self._labels = [scene.labels.add(*pair) for pair in zip(names, colours, strict=True)]
+        if boresight:
+            self._labels[2].gap = 22  # beyond the sight
+
+    def move(self, attitude: Floats) -> None:
+        for arrow, label, axis, (start, end) in zip(
+            self._arrows, self._labels, attitude.T, self._spans, strict=True
+        ):
+            arrow.point(start * axis, end * axis)
+            label.move(end * axis, start * axis)
+
+
+class Target:
+    """A star, a sight that rings it when the boresight is on it, and the arc still to go."""
+
+    def __init__(self, scene: Scene, paint: Paint, close: bool) -> None:
+        theme = scene.theme
+        colour = paint(theme.target, "target")
+        self._label = scene.labels.add("", colour, 15, bold=True, outside="point")
+        self._label.gap = 14
+        rays = circle(0.17, 0, 10)[:-1, [1, 0, 2]] * np.tile([[1], [0.42]], (5, 1))
+        fan = [(10, index, (index + 1) % 10) for index in range(10)]
+        star = pv.PolyData.from_regular_faces(np.vstack([rays, np.zeros(3)]), fan)
+        self._star = scene.add_mesh(star, colour, lit=False)
+        self._arc_mesh = wire([circle(1, 0, ARC_POINTS - 1)])
+        self._arc = scene.add_mesh(self._arc_mesh, colour, lit=False, width=1.5)
+
+        sight, ink = Kit(), paint(theme.axes[2], "boresight")
+        sight.turned(hoop(0.2, 0.22, -0.01, 0.01), ink)
+        for way in circle(1, 0, 4)[:-1]:
+            sight.rod(0.21 * way, 0.31 * way, 0.011, ink)
+        self._sight = scene.add_mesh(sight.mesh(), None, lit=False)
+        self._sight.SetVisibility(not close)
+        self._close = close
+        self._position = np.zeros(3)
+
+    def move(self, snapshot: Snapshot, attitude: Floats) -> None:
+        boresight = attitude[:, 2]
+        place(self._sight, attitude, TARGET_DISTANCE * boresight)
+        self._star.SetVisibility(snapshot.target is not None and not self._close)
+        self._arc.SetVisibility(False)
+        if snapshot.target is None:
+            self._label.hide()
+            return
+        direction = rotation_of(snapshot.target)[:, 2]
+        self._position = TARGET_DISTANCE * direction
+        self._label.text = ("★ " if self._close else "") + (snapshot.target_name or "target")
+        self._label.move(self._position, (0, 0, 0))
+        towards = direction - (direction @ boresight) * boresight
+        sine = float(np.linalg.norm(towards))
+        if sine > 1e-3 and not self._close:
+            turn = np.linspace(0, np.arctan2(sine, direction @ boresight), 2 * ARC_POINTS - 2)
+            arc = np.outer(np.cos(turn), boresight) + np.outer(np.sin(turn), towards / sine)
+            self._arc_mesh.points[:] = TARGET_DISTANCE * arc  # taken in pairs, so it is dashed
+            self._arc.SetVisibility(True)
+
+    def face(self, camera_axes: Floats) -> None:
+        place(self._star, camera_axes, self._position)
