@@ -65,7 +65,7 @@ class Labels:
     def caption(self, corner: Corner, lines: Sequence[Run | Line], size: float = 13) -> None:
         """Each line is (words, colour), which wraps, or a tuple of those. No lines: no caption."""
         whole = tuple((line,) if isinstance(line[0], str) else line for line in lines if line)
-        self._captions[corner] = (whole, size)  # type: ignore[assignment]
+        self._captions[corner] = (whole, size)
 
     def legend(self, corner: Corner, entries: Sequence[tuple[str, str, str]], ink: str) -> None:
         """Each entry is (symbol, its colour, words); the words are written in `ink`."""

@@ -45,7 +45,7 @@ class SpacecraftScene(Scene):
         self.refresh()
 
     def set_playback_speed(self, speed: float) -> None:
-        """Simulated seconds to each one watched. Rotors and the slow orbit keep to the watcher's."""
+        """Simulated seconds to each one watched. Rotors and the orbit keep the watcher's time."""
         self._speed = speed
         if self.snapshot is not None:
             self._carrier = self._carrier_at(self.snapshot)  # so that the orbit does not jump
@@ -173,7 +173,7 @@ class SpacecraftScene(Scene):
             return CameraPose.framing(radius, self.layout.clearest_view(frame) @ frame)
         if self._table:
             return CameraPose.framing(2.35, (0.8, 0.45, 0.36), focus=(0, 0, -0.2))
-        return CameraPose.framing(2.72, (0.8, 0.36, 0.44), focus=(0, 0, 0.1))
+        return CameraPose.framing(2.72, (0.87, 0.33, 0.35), focus=(0, 0, 0.12))
 
     def _face_camera(self) -> None:
         eye = np.array(self._camera.GetPosition())

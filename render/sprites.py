@@ -43,7 +43,8 @@ def nearest_free(wanted: Box, taken: Sequence[Box], width: int, height: int) -> 
         return Box(round(x), round(y), wanted.width, wanted.height)
 
     start = inside(wanted.x, wanted.y)
-    candidates, tried = {start}, set()
+    candidates = {start}
+    tried: set[Box] = set()
     while candidates and len(tried) < 40:
         box = min(candidates, key=lambda it: ((it.x - start.x) ** 2 + (it.y - start.y) ** 2, it))
         blocker = next((other for other in taken if box.overlaps(other)), None)

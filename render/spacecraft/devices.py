@@ -55,6 +55,9 @@ class Device:
         top = 0.92 if array.gimbaled else 0.25
         rotor.rod((0, 0, -0.92), (0, 0, top), 0.04, paint(theme.metal, "rotors"))
         self.rotor = scene.add_mesh(rotor.mesh(), None)
+        for actor in filter(None, (self.ring, self.rotor)):
+            actor.GetProperty().SetAmbient(0.42)
+            actor.GetProperty().BackfaceCullingOn()
 
         number, pale = str(index + 1), blend(colour, theme.text, 0.65)
         subscript = number.translate(SUBSCRIPTS)

@@ -14,7 +14,7 @@ EDGE_ON = 0.2
 def onto_sphere(eye: Floats, ray: Floats, radius: float, far: bool = False) -> Floats:
     """Where a ray meets a sphere about the origin, or else its nearest approach."""
     nearest = eye - (eye @ ray) * ray
-    depth = math.sqrt(max(radius**2 - nearest @ nearest, 0))
+    depth = math.sqrt(max(radius**2 - float(nearest @ nearest), 0))
     return nearest + (depth if far else -depth) * ray
 
 

@@ -79,6 +79,7 @@ class Satellite:
         self._walls.GetProperty().SetDiffuse(0.35)
         self._frame = scene.add_mesh(self._frame_kit().mesh(), None)
         self._frame.GetProperty().BackfaceCullingOn()
+        self._frame.GetProperty().SetAmbient(0.42)
         self._wing_mesh = self._wing_kit().mesh()
         self._wing_points = vtk_to_numpy(self._wing_mesh.GetPoints().GetData())
         self._at_rest = self._wing_points.astype(float)
@@ -90,7 +91,7 @@ class Satellite:
         kit, theme, paint = Kit(), self._scene.theme, self._paint
         metal, foil = paint(theme.metal), paint(theme.foil)
         for start, end in bus_edges():
-            kit.box(np.abs(end - start) / 2 + 0.024, foil, (start + end) / 2)
+            kit.box(np.abs(end - start) / 2 + 0.019, foil, (start + end) / 2)
         for x, y, z in product((-1, 1), repeat=3):
             kit.box((0.055, 0.055, 0.055), metal, (x, y, z))
             if z > 0:
@@ -134,8 +135,8 @@ class Satellite:
                 kit.quads(patches, colour)
             corner = (0, side * WING_START, 0) + strip * WING_HALF_WIDTH * WING_ACROSS
             kit.rod((0, side * (WING_ROOT + 0.08), 0), corner, 0.016, metal)
-            for y in (WING_START, WING_TIP):
-                middle = np.array([0, side * y, 0])
+            for end in (WING_START, WING_TIP):
+                middle = np.array([0, side * end, 0])
                 kit.rod(middle, middle + strip * WING_HALF_WIDTH * WING_ACROSS, 0.02, metal)
         return kit
 
