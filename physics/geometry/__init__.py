@@ -1,0 +1,51 @@
+"""Singularity geometry: functions of an ArrayState, in N m s, radians and body axes."""
+
+from physics.geometry.actuators import shape_key
+from physics.geometry.classification import (
+    Ellipsoid,
+    Kind,
+    Singularity,
+    classify,
+    torque_columns,
+    torque_ellipsoid,
+)
+from physics.geometry.internal import MAX_INTERNAL_DEVICES, InternalSurfaces, internal_surfaces
+from physics.geometry.loops import Loop, LoopMap, has_loops, null_loops, state_on_loop
+from physics.geometry.mesh import Mesh, Sheet, singular_state_at
+from physics.geometry.null_motion import NullStep, has_null_motion, null_step
+from physics.geometry.outer import envelope
+from physics.geometry.reaching import is_reachable, reach
+from physics.geometry.sections import Cut, Plane, section
+from physics.geometry.textbook import Preset, presets
+
+__all__ = [
+    "MAX_INTERNAL_DEVICES",
+    "Cut",
+    "Ellipsoid",
+    "InternalSurfaces",
+    "Kind",
+    "Loop",
+    "LoopMap",
+    "Mesh",
+    "NullStep",
+    "Plane",
+    "Preset",
+    "Sheet",
+    "Singularity",
+    "classify",
+    "envelope",
+    "has_loops",
+    "has_null_motion",
+    "internal_surfaces",
+    "is_reachable",
+    "null_loops",
+    "null_step",
+    "presets",
+    "reach",
+    "section",
+    "shape_key",
+    "singular_state_at",
+    "state_on_loop",
+    "torque_columns",
+    "torque_ellipsoid",
+]

@@ -1,0 +1,57 @@
+"""Turning the gimbals while the momentum stays still."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from physics.array_state import ArrayState, Floats
+from physics.geometry.actuators import Actuators, actuators_of, unit
+from physics.geometry.solving import misses, settle
+
+_LONGEST_STEP = 0.05
+_SHORTEST_STEP = 1e-4
+
+
+@dataclass(frozen=True, eq=False)
+class NullStep:
+    angles: Floats
+    heading: Floats
+    """Hand this to the next step, so that forwards goes on meaning the same way."""
+    travelled: float
+    """Radians, signed. Less than was asked if the array is trapped."""
+
+
+def has_null_motion(array: ArrayState) -> bool:
+    """Whether there are more working gimbals than axes."""
+    actuators = actuators_of(array)
+    return array.gimbaled and actuators.count > len(actuators.span)
+
+
+def null_step(array: ArrayState, distance: float, heading: Floats | None = None) -> NullStep:
+    """Move `distance` radians through gimbal space, backwards if negative, at fixed momentum."""
+    actuators = actuators_of(array)
+    if not has_null_motion(array) or not np.isfinite(distance):
+        return NullStep(array.angles, np.zeros(array.count), 0.0)
+    angles, target = actuators.angles, actuators.total(actuators.angles)
+    way = np.zeros(actuators.count) if heading is None else actuators.from_gimbals(heading)
+    way = _along_null_space(actuators, angles, way)
+    sign, left, step = np.sign(distance), abs(distance), _LONGEST_STEP
+    while left > 1e-12 and step >= _SHORTEST_STEP:
+        length = min(step, left)
+        moved = settle(actuators, angles + sign * length * way, target, 30)
+        if misses(actuators, moved, target) < 1e-12 and sign * (moved - angles) @ way > length / 2:
+            way = _along_null_space(actuators, moved, unit(sign * (moved - angles)))
+            angles, left, step = moved, left - length, min(2 * step, _LONGEST_STEP)
+        else:
+            step = length / 2
+    travelled = float(sign * (abs(distance) - left))
+    return NullStep(actuators.gimbal_angles(angles), way @ actuators.links, travelled)
+
+
+def _along_null_space(actuators: Actuators, angles: Floats, wish: Floats) -> Floats:
+    vectors, values, _ = np.linalg.svd(actuators.columns(angles))
+    null = vectors[:, np.count_nonzero(values > 1e-9) :]
+    if np.linalg.norm(wish @ null) > 1e-3:
+        return unit(null @ (wish @ null))
+    # With nothing to follow, turn the freest gimbal forwards.
+    return unit(null @ null[np.round((null**2).sum(axis=1), 6).argmax()])

@@ -1,0 +1,86 @@
+"""The sphere of lost directions, meshed in rings about each gimbal axis.
+
+A gimbal axis maps to a whole circle of momenta, so the mesh has a tiny hole there, whose rim
+becomes that circle.
+"""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from physics.array_state import Floats
+from physics.geometry.actuators import Actuators, Indices, across
+
+_RIM = 1e-5
+"""A hole's radius, as a fraction of the first ring's."""
+
+
+@dataclass(frozen=True, eq=False)
+class Sphere:
+    directions: Floats
+    """The second half is the first, reversed."""
+    triangles: Indices
+    """Anticlockwise from outside."""
+    rims: Indices
+    """A row round each pole, anticlockwise from outside, then a row opposite each of those."""
+    leads: Floats
+    """For a rim vertex, the direction one ring further out; for any other, itself."""
+
+
+def sphere_for(actuators: Actuators) -> Sphere:
+    """Needs two distinct gimbal axes or more."""
+    poles = actuators.poles
+    spokes = 48 if actuators.count <= 4 else 36 if actuators.count <= 6 else 28
+    return _sphere(poles.tobytes(), spokes)
+
+
+def convex_triangles(points: Floats) -> Indices:
+    """The convex hull, anticlockwise from outside."""
+    from scipy.spatial import ConvexHull
+
+    hull = ConvexHull(points)
+    triangles = hull.simplices.astype(np.intp)
+    first, second, third = points[triangles.T]
+    inward = (np.cross(second - first, third - first) * hull.equations[:, :3]).sum(axis=1) < 0
+    triangles[inward] = triangles[inward, ::-1]
+    return triangles
+
+
+@lru_cache(maxsize=4)
+def _sphere(pole_bytes: bytes, spokes: int) -> Sphere:
+    poles = np.frombuffer(pole_bytes).reshape(-1, 3)
+    cells = [_cell(pole, np.delete(poles, k, axis=0), spokes) for k, pole in enumerate(poles)]
+    cells += [-cell for cell in cells]
+    rims = np.cumsum([0] + [len(cell) for cell in cells[:-1]])[:, None] + np.arange(spokes)
+    spaced = np.vstack(cells)
+    triangles = convex_triangles(spaced)
+    hole = np.full(len(spaced), -1)
+    hole[rims] = np.arange(len(rims))[:, None]
+    holes = hole[triangles]
+    triangles = triangles[(holes[:, 0] < 0) | (holes != holes[:, :1]).any(axis=1)]
+
+    centres = np.vstack([poles, -poles])[:, None]
+    outward = spaced[rims] - centres * (spaced[rims] * centres).sum(axis=2, keepdims=True)
+    directions, leads = spaced.copy(), spaced.copy()
+    directions[rims], leads[rims] = centres + 2 * _RIM * outward, centres + 2 * outward
+    return Sphere(directions, triangles, rims, leads)
+
+
+def _cell(pole: Floats, others: Floats, spokes: int) -> Floats:
+    """Rings about a pole, as far as it is the nearest. The first stands in for the rim."""
+    gap = np.arccos(np.abs(others @ pole).max())
+    widest = 3.8 / spokes
+    finest = min(widest, gap * 4.0 / spokes)
+    radii = [finest / 2, finest]
+    while radii[-1] < np.pi / 2:
+        radii.append(radii[-1] + min(max(0.2 * radii[-1], finest), widest))
+    steps = np.gradient(radii)[:, None]
+    radius = np.array(radii)[:, None, None]
+    azimuth = 2 * np.pi / spokes * (np.arange(spokes) + np.arange(len(radii))[:, None] % 2 / 2)
+    first, second = across(pole)
+    outward = np.cos(azimuth)[..., None] * first + np.sin(azimuth)[..., None] * second
+    rings = np.cos(radius) * pole + np.sin(radius) * outward
+    nearest_other = np.arccos(np.minimum(np.abs(rings @ others.T).max(axis=2), 1.0))
+    margin = np.minimum(0.3 * steps, 0.05 * gap)
+    return rings[(radius[..., 0] + margin < nearest_other) & (radius[..., 0] < np.pi / 2 - margin)]
