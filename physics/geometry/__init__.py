@@ -14,7 +14,7 @@ from physics.geometry.loops import Loop, LoopMap, has_loops, null_loops, state_o
 from physics.geometry.mesh import Mesh, Sheet, singular_state_at
 from physics.geometry.null_motion import NullStep, has_null_motion, null_step
 from physics.geometry.outer import envelope
-from physics.geometry.reaching import is_reachable, reach
+from physics.geometry.reaching import is_reachable, outer_radius, reach
 from physics.geometry.sections import Cut, Plane, section
 from physics.geometry.textbook import Preset, presets
 
@@ -40,6 +40,7 @@ __all__ = [
     "is_reachable",
     "null_loops",
     "null_step",
+    "outer_radius",
     "presets",
     "reach",
     "section",

@@ -78,3 +78,14 @@ def is_reachable(array: ArrayState, point: ArrayLike) -> bool:
         if misses(actuators, angles, target).min() < tolerance:
             return True
     return False
+
+
+def outer_radius(array: ArrayState) -> float:
+    """The largest momentum that can be held in any direction, N m s, to about 1%."""
+    actuators = actuators_of(array)
+    directions = np.random.default_rng(0).normal(size=(32, 3))
+    for _ in range(4):
+        directions = actuators.offset + actuators.scale * actuators.total(
+            actuators.facing(directions)
+        )
+    return float(np.linalg.norm(directions, axis=1).max())

@@ -31,7 +31,7 @@ class Sphere:
 def sphere_for(actuators: Actuators) -> Sphere:
     """Needs two distinct gimbal axes or more."""
     poles = actuators.poles
-    spokes = 48 if actuators.count <= 4 else 36 if actuators.count <= 6 else 28
+    spokes = 48 if actuators.count <= 4 else 36 if actuators.count <= 6 else 24
     return _sphere(poles.tobytes(), spokes)
 
 

@@ -1,0 +1,53 @@
+"""An array's surfaces, made apart from any scene so that a worker thread can do it."""
+
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import pyvista as pv
+
+from physics.array_state import ArrayState
+from physics.geometry import InternalSurfaces, Mesh, envelope, internal_surfaces, shape_key
+
+
+@dataclass(frozen=True, eq=False)
+class Surfaces:
+    key: Hashable
+    """The `shape_key` of the array that they belong to."""
+    envelope: Mesh
+    internal: InternalSurfaces | None
+    """None if they were not asked for."""
+
+
+def build_surfaces(array: ArrayState, internal: bool = True) -> Surfaces:
+    """Touches neither VTK nor any scene."""
+    sheets = internal_surfaces(array) if internal else None
+    return Surfaces(shape_key(array), envelope(array), sheets)
+
+
+def joined(meshes: Sequence[Mesh]) -> Mesh:
+    starts = np.cumsum([0] + [len(mesh.points) for mesh in meshes[:-1]])
+    return Mesh(
+        np.vstack([mesh.points for mesh in meshes]),
+        np.vstack([mesh.angles for mesh in meshes]),
+        np.vstack([mesh.directions for mesh in meshes]),
+        np.vstack([mesh.triangles + start for mesh, start in zip(meshes, starts, strict=True)]),
+        np.vstack([mesh.lines + start for mesh, start in zip(meshes, starts, strict=True)]),
+    )
+
+
+def cells(rows: np.ndarray) -> pv.CellArray | None:
+    return pv.CellArray.from_regular_cells(rows, deep=True) if len(rows) else None
+
+
+def faces_of(mesh: Mesh) -> pv.PolyData:
+    return _with_normals(mesh, pv.PolyData(mesh.points, faces=cells(mesh.triangles)))
+
+
+def lines_of(mesh: Mesh) -> pv.PolyData:
+    return _with_normals(mesh, pv.PolyData(mesh.points, lines=cells(mesh.lines)))
+
+
+def _with_normals(mesh: Mesh, data: pv.PolyData) -> pv.PolyData:
+    data.point_data.active_normals = mesh.directions.astype(np.float32)
+    return data
