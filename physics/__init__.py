@@ -1,1 +1,22 @@
-"""Arrays, dynamics, steering and singularity geometry, in SI units and radians."""
+"""Arrays, dynamics, steering and singularity geometry, in SI units and radians.
+
+The names in `__all__` are the public interface; the modules behind them may change.
+"""
+
+import importlib
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from physics.errors import InputError
+    from physics.simulation import simulate
+    from physics.user_law import load_law
+
+__all__ = ["InputError", "load_law", "simulate"]
+_HOMES = {"InputError": "errors", "load_law": "user_law", "simulate": "simulation"}
+
+
+def __getattr__(name: str) -> Any:
+    # Loaded on first use: numba takes a while to import, and much of the package can do without.
+    if name not in _HOMES:
+        raise AttributeError(f"module 'physics' has no attribute {name!r}")
+    return getattr(importlib.import_module(f"physics.{_HOMES[name]}"), name)

@@ -42,7 +42,7 @@ def fingerprint(package: Path) -> str:
     digest = hashlib.sha256(numba.__version__.encode())
     for path in sorted(package.rglob("*.py")):
         source = path.read_bytes()
-        if b"@inlined" in source or path.name == "records.py":
+        if path.parent.name == "engine" or b"\n@inlined" in source:
             digest.update(source)
     return digest.hexdigest()[:16]
 

@@ -1,0 +1,45 @@
+"""Finding scenarios by name or by path."""
+
+import os
+from pathlib import Path
+
+from physics.errors import InputError
+from physics.files import read_text
+from physics.scenario.editing import Changes, changed_text
+from physics.scenario.model import Scenario
+from physics.scenario.reading import read_scenario
+from physics.scenario.tables import plain, suggestion
+from physics.user_law import UserLaw
+
+SCENARIO_FOLDER = Path(__file__).parent / "scenarios"
+EXAMPLE_LAW = Path(__file__).parent / "examples" / "my_law.py"
+
+
+def scenario_names() -> list[str]:
+    return sorted(path.stem for path in SCENARIO_FOLDER.glob("*.toml"))
+
+
+def locate(name: str | Path, built_in: dict[str, Path], kind: str) -> Path:
+    """A built-in name in any letter case, or else a path."""
+    if isinstance(name, str) and plain(name) in built_in:
+        return built_in[plain(name)]
+    if not os.path.exists(name):  # noqa: PTH110  (unlike Path.exists, it never raises)
+        raise InputError(
+            f"{name}: no such file or built-in {kind}; {suggestion(Path(name).stem, built_in)}"
+        )
+    return Path(name)
+
+
+def load_scenario(
+    name: str | Path, changes: Changes | None = None, law: UserLaw | None = None
+) -> Scenario:
+    """A built-in scenario or a TOML file.
+
+    `changes` are as for `--set`, such as {"steering.law": "dsea"}. `law` comes from
+    `physics.load_law` and flies in place of the file's.
+    """
+    path = locate(
+        name, {known: SCENARIO_FOLDER / f"{known}.toml" for known in scenario_names()}, "scenario"
+    )
+    origin = path.stem if path.parent == SCENARIO_FOLDER else str(path)
+    return read_scenario(changed_text(read_text(path), changes or {}, origin), origin, law)

@@ -1,0 +1,1 @@
+"""The compiled core: records, vector arithmetic, the plant and the control loop."""

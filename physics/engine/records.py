@@ -1,0 +1,146 @@
+"""The plain records that kernels read and write. SI units, body axes."""
+
+from typing import Any
+
+import numpy as np
+
+# numba reads a record's fields as attributes, which no static type describes.
+Craft = Any
+Device = Any
+Devices = Any
+Modes = Any
+Plan = Any
+Tick = Any
+Ticks = Any
+
+# How a gimbal is moved.
+RATE_DRIVE, MOTOR_TORQUES, RATE_SERVO, TRACKING_SERVO = range(4)
+
+# What guidance is doing.
+SPEEDING_UP, COASTING, BRAKING, ON_TARGET = range(4)
+
+# A state is the attitude, the body rate, then these blocks of one number a device...
+QUATERNION, BODY_RATE, BODY = 0, 4, 7
+ANGLES, GIMBAL_RATES, WHEEL_SPEEDS, DEVICE_BLOCKS = range(4)
+# ...then modal displacements and velocities, then these blocks if a tracking servo is fitted.
+REFERENCE_ANGLES, SYNC_INTEGRALS, DISTURBANCE_ESTIMATES, SERVO_BLOCKS = range(4)
+
+# What is held between ticks, for each device.
+GIMBAL_RATE, WHEEL_ACCELERATION, GIMBAL_TORQUE, WHEEL_TORQUE, COMMANDS = range(5)
+
+VECTOR = ("f8", 3)
+MATRIX = ("f8", (3, 3))
+
+
+def _record(**fields: Any) -> np.dtype:
+    return np.dtype(list(fields.items()), align=True)
+
+
+CRAFT = _record(
+    control_rate="f8",
+    period="f8",
+    substeps="i8",
+    hub_inertia=MATRIX,
+    inertia=MATRIX,  # with the devices as they stand at the start: what a controller assumes
+    on_table="?",
+    table_axis=VECTOR,
+    nominal_momentum="f8",
+    rank="i8",  # how many axes the healthy array controls
+    reaction_wheels="?",
+    variable_speed="?",
+    linked="?",
+    drive="i8",
+    steered="?",  # false if the controller commands the gimbals itself
+    boresight_only="?",
+    lag="f8",
+    max_rate="f8",
+    max_acceleration="f8",
+    max_gimbal_torque="f8",
+    min_wheel_speed="f8",
+    max_wheel_speed="f8",
+    servo_gains=("f8", 5),  # on the sync integral, own and twin's angle, own and twin's rate
+    adaptation="f8",
+    attitude_noise="f8",
+    rate_noise="f8",
+    seed="i8",
+    constant_torque=VECTOR,
+    orbit_rate="f8",
+    shadow_cosine="f8",
+    gravity_gradient="?",
+    sun=VECTOR,
+    solar_force="f8",
+    drag_force="f8",
+    pressure_centre=VECTOR,
+    unload_from="f8",
+    unload_to="f8",
+    unload_torque="f8",
+)
+
+DEVICE = _record(
+    gimbal_axis=VECTOR,
+    zero_spin=VECTOR,
+    zero_transverse=VECTOR,
+    wheel_inertia="f8",
+    spin_inertia="f8",  # these three are wheel plus frame, and zero with a rate drive
+    transverse_inertia="f8",
+    gimbal_inertia="f8",
+    max_wheel_acceleration="f8",
+    disturbance="f8",
+    twin="i8",  # its own index if it has none
+    fail_time="f8",  # when the gimbal locks or the rotor stops
+    stop_time="f8",
+    rank_once_failed="i8",
+    # Read at each tick:
+    working="?",
+    wheel_working="?",
+    angle="f8",
+    momentum="f8",
+    spin=VECTOR,
+    strength="f8",  # momentum over h0
+    column=VECTOR,  # its column of G / h0; zero if it has failed
+    # Written by the law or the controller:
+    rate_command="f8",
+    wheel_command="f8",
+    gimbal_torque="f8",
+    wheel_torque="f8",
+    null_rate="f8",  # working space for null motion
+)
+
+MODE = _record(stiffness="f8", damping="f8", coupling=VECTOR, displacement="f8", velocity="f8")
+
+# A stretch of constant acceleration about a fixed axis, and the target it is heading for.
+SEGMENT = _record(
+    start="f8",
+    quaternion=("f8", 4),
+    axis=VECTOR,
+    rate="f8",
+    acceleration="f8",
+    phase="i8",
+    target_index="i8",
+    target=("f8", 4),  # as it stands at the segment's start
+    target_rate=VECTOR,
+)
+
+TICK = _record(
+    time="f8",
+    quaternion=("f8", 4),  # as measured
+    rate=VECTOR,  # as measured
+    momentum=VECTOR,
+    rank="i8",
+    singular_values=VECTOR,  # of G / h0
+    directions=MATRIX,  # its left singular vectors, as rows
+    kappa="f8",
+    least_gain="f8",  # the smallest singular value of A among the axes controlled
+    phase="i8",
+    target_index="i8",
+    target=("f8", 4),
+    reference=("f8", 4),
+    reference_rate=VECTOR,
+    reference_acceleration=VECTOR,
+    error="f8",
+    wanted=VECTOR,  # momentum rate T
+    delivered=VECTOR,
+    wanted_momentum=VECTOR,
+    external=VECTOR,
+    unloading="?",
+)

@@ -1,0 +1,82 @@
+"""A run with no end, steered by hand: the explorer's engine."""
+
+import numpy as np
+
+from physics.array_state import ArrayState, Floats
+from physics.engine import records as r
+from physics.history import History
+from physics.scenario.model import Scenario
+from physics.simulation import Progress, Simulation
+
+KEPT_SECONDS = 300
+"""At least this much of the past is kept, and at most twice as much."""
+
+
+class LiveRun:
+    """The scenario must use the `momentum-target` controller."""
+
+    def __init__(self, scenario: Scenario, progress: Progress | None = None) -> None:
+        self.scenario = scenario
+        self._kept = round(KEPT_SECONDS * scenario.control_rate)
+        self._simulation = Simulation(scenario, progress, capacity=2 * self._kept)
+        self._simulation.advance(1)
+
+    @property
+    def history(self) -> History:
+        return self._simulation.history
+
+    @property
+    def time(self) -> float:
+        simulation = self._simulation
+        return (simulation.first_tick + max(simulation.count - 1, 0)) * self.scenario.period
+
+    @property
+    def array(self) -> ArrayState:
+        return self.history.array_at(-1)
+
+    @property
+    def target(self) -> Floats:
+        return self._simulation.control_settings[:3].copy()
+
+    def aim(self, momentum: Floats) -> None:
+        self._simulation.control_settings[:3] = momentum
+
+    def advance(self, seconds: float) -> None:
+        self.advance_to(self.time + seconds)
+
+    def advance_to(self, time: float) -> None:
+        simulation = self._simulation
+        while (
+            not simulation.failure
+            and (ticks := int((time - self.time) * self.scenario.control_rate + 1e-6)) > 0
+        ):
+            if simulation.finished:
+                # Fresh tables, since histories already handed out still look at the old ones.
+                simulation.rows = simulation.rows.take(
+                    np.roll(np.arange(2 * self._kept), self._kept)
+                )
+                simulation.first_tick += self._kept
+                simulation.count = self._kept
+            simulation.advance(ticks)
+
+    def rewind_to(self, time: float) -> None:
+        self._simulation.rewind(self.history.index_at(time) + 1)
+
+    def place(self, angles: Floats) -> None:
+        """Turn the gimbals by hand. The body takes up the momentum that they give away."""
+        simulation, before = self._simulation, self.array
+        after = before.turned_to(np.where(before.working & before.gimbaled, angles, before.angles))
+        row, count = max(simulation.count - 1, 0), before.count
+        state, craft = simulation.rows.states[row], simulation.assembly.craft
+        given, axis = before.momentum - after.momentum, craft["table_axis"]
+        if craft["on_table"]:
+            state[r.BODY_RATE : r.BODY] += axis * (axis @ given) / (axis @ craft["inertia"] @ axis)
+        else:
+            state[r.BODY_RATE : r.BODY] += np.linalg.solve(craft["inertia"], given)
+        state[r.BODY :][: 2 * count] = [*after.angles, *np.zeros(count)]
+        if craft["drive"] == r.TRACKING_SERVO:
+            state[-r.SERVO_BLOCKS * count :][:count] = after.angles
+        simulation.rows.held[row] = 0
+        simulation.rows.ticks[row]["momentum"] = after.momentum
+        self.aim(after.momentum)
+        self.advance(self.scenario.period)

@@ -1,0 +1,1 @@
+"""Scenario files: their sections, and how they are read, checked and changed."""

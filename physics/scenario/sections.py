@@ -1,0 +1,235 @@
+"""The sections of a scenario file that are not chosen from a registry."""
+
+from typing import Literal, Self
+
+from pydantic import model_validator
+
+from physics.engine.quaternions import UNTURNED, Quat, from_roll_pitch_yaw, pointing_along, turned
+from physics.engine.vectors import scale
+from physics.parameters import (
+    Count,
+    Direction,
+    Inertia,
+    Number,
+    Numbers,
+    Quaternion,
+    Section,
+    Switch,
+    Text,
+    Vector,
+    parameter,
+)
+
+FORMAT = 1
+
+
+class General(Section):
+    """The keys at the top of the file."""
+
+    format: Count = parameter(FORMAT, "", "The version of the file format.", 1)
+    title: Text = parameter("Untitled scenario", "", "Shown in the window and on videos.")
+    description: Text = parameter("", "", "A sentence or two on what to watch for.")
+    source: Text = parameter("", "", "The publication it comes from.")
+    duration: Number = parameter(60, "s", "Length of the run.", 1e-3, 1e7, main=True)
+    step: Number = parameter(
+        0.01, "s", "The longest RK4 step. It is subdivided if the model is stiff.", 1e-7, 100
+    )
+    control_rate: Number | None = parameter(
+        None, "hz", "Ticks a second. Left out: 100, or one a step if that is fewer.", 0.01, 1e6
+    )
+
+
+class Spacecraft(Section):
+    """The body."""
+
+    inertia: Inertia = parameter(
+        [10, 9, 8],
+        "kg_m2",
+        'Principal moments, or a 3x3 tensor. With drive = "torque": the hub alone.',
+        -1e12,
+        1e12,
+        main=True,
+    )
+    table_axis: Direction | None = parameter(
+        None, "", "Makes it an air-bearing table that turns about this axis only."
+    )
+
+
+class Attitude(Section):
+    alternatives = ("quaternion_xyzw", "quaternion_wxyz", "euler", "direction")
+
+    euler: Vector | None = parameter(
+        None, "deg", "Attitude as roll, pitch and yaw (3-2-1).", -3600, 3600, main=True
+    )
+    direction: Direction | None = parameter(
+        None, "", "Attitude as the inertial direction of the boresight, body +z."
+    )
+    quaternion_xyzw: Quaternion | None = parameter(
+        None, "", "Attitude as a quaternion, scalar last."
+    )
+    quaternion_wxyz: Quaternion | None = parameter(
+        None, "", "Attitude as a quaternion, scalar first."
+    )
+
+    @model_validator(mode="after")
+    def _check_one_attitude(self) -> Self:
+        given = [self.parameters()[name].key for name in self.alternatives if getattr(self, name)]
+        if len(given) > 1:
+            raise ValueError(f"{given[1]}: {given[0]} already gives the attitude; keep only one")
+        return self
+
+    @property
+    def attitude(self) -> Quat:
+        if self.quaternion_wxyz:
+            w, x, y, z = self.quaternion_wxyz
+            return (x, y, z, w)
+        if self.euler:
+            return from_roll_pitch_yaw(self.euler)
+        return (
+            pointing_along(self.direction) if self.direction else self.quaternion_xyzw or UNTURNED
+        )
+
+
+class Initial(Attitude):
+    """The state at time zero."""
+
+    per_device = ("gimbal", "gimbal_rate", "wheel")
+
+    rate: Vector = parameter([0, 0, 0], "deg_s", "Body rate.", -1e4, 1e4)
+    gimbal: Numbers | None = parameter(
+        None, "deg", "Gimbal angles. Left out: the array's usual start.", -1e6, 1e6, main=True
+    )
+    gimbal_rate: Numbers = parameter(0, "deg_s", "Gimbal rates.", -1e4, 1e4)
+    wheel: Numbers | None = parameter(
+        None,
+        "rpm",
+        "Wheel speeds, relative to the frames. Left out: 6000, or rest for reaction wheels.",
+        -1e6,
+        1e6,
+    )
+
+
+class Target(Attitude):
+    """An attitude to reach. Targets are taken in order."""
+
+    name: Text = parameter("", "", "Its label.")
+    time: Number = parameter(
+        0, "s", "When to set off for it, if the last one is done with.", 0, 1e7, main=True
+    )
+    rate: Vector = parameter(
+        [0, 0, 0], "deg_s", "How it turns, in its own axes, from its time on.", -1e3, 1e3
+    )
+    dwell: Number = parameter(0, "s", "The least time to stay on it.", 0, 1e7)
+
+    def attitude_at(self, time: float) -> Quat:
+        return turned(self.attitude, scale(time - self.time, self.rate))
+
+
+class Mode(Section):
+    """A flexible mode of the appendages."""
+
+    frequency: Number = parameter(
+        ...,
+        "rad_s",
+        "Natural frequency with the hub held still.",
+        1e-4,
+        1e6,
+        main=True,
+        slider=(0.2, 20),
+    )
+    damping_ratio: Number = parameter(
+        0.005, "", "Fraction of critical damping.", 0, 10, main=True, slider=(0, 0.3)
+    )
+    coupling: Vector = parameter(
+        ..., "", "Coupling to roll, pitch and yaw, in kg^0.5 m.", -1e6, 1e6, main=True
+    )
+    displacement: Number = parameter(0, "", "Modal displacement at the start.", -1e6, 1e6)
+
+    @property
+    def stiffness(self) -> float:
+        return self.frequency**2
+
+    @property
+    def damping(self) -> float:
+        return 2 * self.damping_ratio * self.frequency
+
+
+class Failure(Section):
+    """A device that breaks."""
+
+    device: Count = parameter(..., "", "Which one, counting from 1.", 1, 16, main=True)
+    type: Literal["gimbal-locked", "rotor-stopped"] = parameter(
+        "gimbal-locked",
+        "",
+        "A stopping rotor hands its momentum to the body over a few seconds.",
+        main=True,
+    )
+    time: Number = parameter(
+        0, "s", "When. At zero, it is broken from the start.", 0, 1e7, main=True
+    )
+
+
+class Sensors(Section):
+    """White noise on what the controller measures."""
+
+    attitude_noise: Number = parameter(
+        0, "deg", "Standard deviation on each axis at each tick.", 0, 90, slider=(0, 0.05)
+    )
+    rate_noise: Number = parameter(
+        0, "deg_s", "Standard deviation on each axis at each tick.", 0, 90, slider=(0, 0.05)
+    )
+    seed: Count = parameter(1, "", "The same seed gives the same noise.", 0, 2**31 - 1)
+
+
+class Environment(Section):
+    """External torques. At the start the Earth lies along inertial +z, and the orbit along +x."""
+
+    torque: Vector = parameter([0, 0, 0], "Nm", "A constant torque in body axes.")
+    altitude: Number | None = parameter(
+        None,
+        "km",
+        "Height of a circular orbit. Left out: deep space.",
+        100,
+        1e6,
+        slider=(200, 2000),
+    )
+    gravity_gradient: Switch = parameter(
+        True, "", "Whether the orbit brings its gravity-gradient torque."
+    )
+    solar_area: Number = parameter(0, "m2", "Sunlit area.", 0, 1e6)
+    reflectivity: Number = parameter(0.6, "", "Fraction of sunlight reflected.", 0, 1)
+    sun_direction: Direction = parameter([0, 0.6, -0.8], "", "Towards the Sun, in inertial axes.")
+    drag_area: Number = parameter(0, "m2", "Area facing the flow.", 0, 1e6)
+    drag_coefficient: Number = parameter(2.2, "", "Of that area.", 0, 10)
+    air_density: Number = parameter(5e-13, "kg_m3", "The default suits about 500 km.", 0, 1e-6)
+    pressure_centre: Vector = parameter(
+        [0.05, 0.05, 0.1], "m", "Where sunlight and air push, from the centre of mass.", -1e3, 1e3
+    )
+
+
+class Unloading(Section):
+    """Thrusters that push against the stored momentum."""
+
+    torque: Number = parameter(0, "Nm", "Their torque. Zero: no unloading.", 0, 1e6)
+    start: Number = parameter(
+        1, "", "The momentum at which they fire, in h0.", 1e-3, 100, slider=(0.2, 4)
+    )
+    stop: Number = parameter(
+        0.1, "", "The momentum at which they stop, in h0.", 1e-4, 100, slider=(0.01, 2)
+    )
+
+    @model_validator(mode="after")
+    def _check_order(self) -> Self:
+        if self.stop >= self.start:
+            raise ValueError(f"stop: must be below start, which is {self.start:g}")
+        return self
+
+
+class Mark(Section):
+    """A published value, drawn across a chart."""
+
+    chart: Literal["error", "rate", "gimbals", "gimbal-rates", "momentum", "torque", "turn"] = (
+        parameter(..., "", "Which chart.")
+    )
+    value: Number = parameter(..., "", "In the chart's unit.")
+    label: Text = parameter("", "", "Written beside the line.")

@@ -1,0 +1,72 @@
+"""The changes that swap one part of a scenario for another and leave the whole able to fly."""
+
+from typing import Any
+
+from physics.arrays import ARRAYS
+from physics.hardware import Hardware
+from physics.laws import LAWS
+from physics.scenario.editing import changed
+from physics.scenario.model import Scenario
+
+_CUSTOM_AXES = ("gimbal_axes", "spin_axes")
+
+
+def with_array(scenario: Scenario, name: str, **keys: Any) -> Scenario:
+    """Another array, or other `sides`. What was set for the old devices gives way to defaults."""
+    old, kind = scenario.hardware, ARRAYS[name]
+    changes: dict[str, Any] = {f"array.{key}": value for key, value in keys.items()}
+    if name == "custom":
+        keys = dict(
+            zip(_CUSTOM_AXES, (old.gimbal_axes.tolist(), old.spin_axes.tolist()), strict=True)
+        )
+        changes |= {f"array.{key}": value for key, value in keys.items()}
+    new = Hardware(kind.model_validate(keys), None)
+    same_axes = name == "custom" or (
+        new.count == old.count and (new.spin_axes == old.spin_axes).all()
+    )
+
+    changes["array.type"] = name
+    if not same_axes:
+        for path, section in scenario.sections():
+            for field in section.per_device:
+                declared = section.parameters().get(field)
+                if declared and len(getattr(section, field) or ()) > 1:
+                    changes[f"{path}.{declared.key}"] = None
+        changes |= {"initial.gimbal_deg": None, "initial.wheel_rpm": None}
+        changes["array.momentum_Nms"] = float(f"{old.nominal_momentum:.6g}")
+        changes["array.wheel_inertia_kg_m2"] = None
+        changes["array.min_wheel_speed_rpm"] = changes["array.max_wheel_speed_rpm"] = None
+        for number in range(len(scenario.failures), 0, -1):
+            if scenario.failures[number - 1].device > new.count:
+                changes[f"failures.{number}"] = None
+    elif name == "custom":
+        changes["initial.gimbal_rad"] = scenario.start_angles
+    if not new.array.twins() and scenario.servo.name == "synchronised":
+        changes["servo.type"] = "rate"
+    if scenario.steering.objection(new):
+        changes["steering.law"] = next(
+            law for law in ("planar", "scissored", "sr") if not LAWS[law].objection(new)
+        )
+    if not scenario.controller.uses_law and not (same_axes and kind.gimbaled):
+        changes["controller.type"] = "quaternion-pd"
+    return changed(scenario, changes)
+
+
+def steered_by_hand(scenario: Scenario, attitude: Any, angles: Any, momentum: Any) -> Scenario:
+    """The same spacecraft and law, at rest in a given state, chasing a momentum target."""
+    changes: dict[str, Any] = {
+        "controller.type": "momentum-target",
+        "controller.target_Nms": momentum,
+        "initial.quaternion_xyzw": attitude,
+        "initial.gimbal_rad": angles,
+        "initial.rate_deg_s": None,
+        "initial.gimbal_rate_deg_s": None,
+        "guidance.type": "step",
+        "targets": None,
+        "marks": None,
+        "control_rate_hz": 100,
+        "duration_s": 60,
+    }
+    if scenario.steering.objection(scenario.hardware):
+        changes["steering.law"] = "sr"
+    return changed(scenario, changes)

@@ -1,0 +1,128 @@
+"""A steering law from the user's own Python file. Only an explicit choice of the file runs it."""
+
+import inspect
+import traceback
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from physics.array_state import Floats
+from physics.errors import InputError, RunError
+from physics.files import read_text
+from physics.laws.base import Law
+
+if TYPE_CHECKING:
+    from physics.scenario.model import Scenario
+
+MEMORY_SIZE = 16
+
+# What `steer` may ask for, by naming it as an argument.
+_ARGUMENTS: dict[str, Callable[[Any, Any, Any, Floats], Any]] = {
+    "jacobian": lambda craft, tick, devices, memory: (
+        devices["column"].T * craft["nominal_momentum"]
+    ),
+    "momentum_rate": lambda craft, tick, devices, memory: tick["wanted"].copy(),
+    "gimbal_angles": lambda craft, tick, devices, memory: devices["angle"].copy(),
+    "spin_axes": lambda craft, tick, devices, memory: devices["spin"].T.copy(),
+    "gimbal_axes": lambda craft, tick, devices, memory: devices["gimbal_axis"].T.copy(),
+    "h0": lambda craft, tick, devices, memory: float(craft["nominal_momentum"]),
+    "time": lambda craft, tick, devices, memory: float(tick["time"]),
+    "memory": lambda craft, tick, devices, memory: memory,
+}
+
+
+class UserLaw(Law):
+    """Your own law."""
+
+    name, title = "your-law", "Your law"
+
+    path: Path
+    source: str
+
+    def memory(self, scenario: "Scenario") -> dict[str, Sequence[float]]:
+        return {"user_memory": [0.0] * MEMORY_SIZE}
+
+    def kernel(self) -> Callable[..., None]:
+        function = self._load()
+        wanted = {
+            name: _ARGUMENTS[name]
+            for name in inspect.signature(function).parameters
+            if name in _ARGUMENTS
+        }
+
+        def steer(craft: Any, tick: Any, devices: Any, settings: Floats, memory: Floats) -> None:
+            time = float(tick["time"])
+            try:
+                with np.errstate(all="ignore"):
+                    result = function(
+                        **{name: get(craft, tick, devices, memory) for name, get in wanted.items()}
+                    )
+            except (Exception, SystemExit) as error:
+                raise RunError(f"{self._describe(error)} (at {time:.2f} s)", time) from None
+            if fault := _fault_in(result, len(devices)):
+                line = max(line or 0 for _, _, line in function.__code__.co_lines())
+                raise RunError(
+                    f"{self.path}, line {line}: {function.__name__} {fault} (at {time:.2f} s)", time
+                )
+            devices["rate_command"] = np.ravel(result)
+
+        return steer
+
+    def _load(self) -> Any:
+        names: dict[str, Any] = {"__name__": "user_law", "__file__": str(self.path)}
+        try:
+            exec(compile(self.source, str(self.path), "exec"), names)
+        except (Exception, SystemExit) as error:
+            raise InputError(self._describe(error)) from None
+        own = [
+            item
+            for name, item in names.items()
+            if inspect.isfunction(item)
+            and item.__module__ == "user_law"
+            and not name.startswith("_")
+        ]
+        function = names.get("steer") or (own[0] if len(own) == 1 else None)
+        if not inspect.isfunction(function):
+            raise InputError(
+                f"{self.path}: no law found; define a function steer(jacobian, momentum_rate)"
+            )
+        for name, argument in inspect.signature(function).parameters.items():
+            if name not in _ARGUMENTS and argument.default is argument.empty:
+                raise InputError(
+                    f"{self.path}, line {function.__code__.co_firstlineno}: unknown argument "
+                    f"{name}; "
+                    f"choose from {', '.join(_ARGUMENTS)}"
+                )
+        return function
+
+    def _describe(self, error: BaseException) -> str:
+        lines = [
+            frame.lineno
+            for frame in traceback.extract_tb(error.__traceback__)
+            if frame.filename == str(self.path)
+        ]
+        line = lines[-1] if lines else getattr(error, "lineno", 1)
+        return f"{self.path}, line {line}: {type(error).__name__}: {getattr(error, 'msg', error)}"
+
+
+def _fault_in(result: Any, count: int) -> str | None:
+    try:
+        rates = np.asarray(result)
+    except ValueError:
+        rates = np.asarray(None)
+    if rates.dtype.kind not in "fiu":
+        return f"returned {result!r:.40}; return {count} real gimbal rates"
+    if rates.shape not in ((count,), (count, 1)):
+        return f"returned shape {rates.shape}; return {count} gimbal rates, of shape ({count},)"
+    if not np.isfinite(rates).all():
+        return "returned NaN or infinity; guard its divisions near a singularity"
+    return None
+
+
+def load_law(path: str | Path) -> UserLaw:
+    """Runs the file, to find its `steer` function."""
+    law = UserLaw(path=Path(path), source=read_text(Path(path)))
+    law.kernel()
+    return law
