@@ -5,6 +5,7 @@ from pathlib import Path
 
 from physics.errors import InputError
 from physics.files import read_text
+from physics.monte_carlo import Contender
 from physics.scenario.editing import Changes, changed_text
 from physics.scenario.model import Scenario
 from physics.scenario.reading import read_scenario
@@ -43,3 +44,12 @@ def load_scenario(
     )
     origin = path.stem if path.parent == SCENARIO_FOLDER else str(path)
     return read_scenario(changed_text(read_text(path), changes or {}, origin), origin, law)
+
+
+def nanamori_study(changes: Changes | None = None) -> list[Contender]:
+    """The paper's open question: over random slews, how often does each method park its gimbals?"""
+    one_slew = {"duration_s": 100, **(changes or {})}
+    return [
+        Contender(f"method {method}", load_scenario(f"nanamori-{method}", one_slew))
+        for method in (1, 2, 3)
+    ]

@@ -198,12 +198,13 @@ def _first_state(scenario: "Scenario", tracking: bool) -> Floats:
     hardware, initial, array = scenario.hardware, scenario.initial, first_array(scenario)
     servo = np.zeros((r.SERVO_BLOCKS, hardware.count))
     servo[r.REFERENCE_ANGLES] = array.angles
+    servo[r.REFERENCE_RATES] = hardware.each(initial.gimbal_rate) * array.working * array.gimbaled
     return np.concatenate(
         [
             initial.attitude,
             initial.rate,
             array.angles,
-            hardware.each(initial.gimbal_rate) * array.working * array.gimbaled,
+            servo[r.REFERENCE_RATES],
             hardware.wheel_speeds * ~array.stopped,
             [mode.displacement for mode in scenario.modes],
             np.zeros(len(scenario.modes)),

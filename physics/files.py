@@ -44,10 +44,7 @@ def _likely_encodings(data: bytes) -> tuple[str, ...]:
     return ("utf-8-sig", "cp1252")
 
 
-@contextmanager
-def replacing(path: Path) -> Iterator[Path]:
-    """Yield a scratch file with `path`'s suffix, which becomes `path` only if all goes well."""
-    scratch = path
+def _scratch_beside(path: Path) -> Path:
     try:
         final = path.resolve()  # write through a link, not over it
         if final.exists() and not (final.is_file() and os.access(final, os.W_OK)):
@@ -58,6 +55,13 @@ def replacing(path: Path) -> Iterator[Path]:
         raise InputError(
             f"{path}: cannot be written ({error.strerror}). Choose a folder you can write to."
         ) from None
+    return scratch
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[Path]:
+    """Yield a scratch file with `path`'s suffix, which becomes `path` only if all goes well."""
+    scratch, final = _scratch_beside(path), path.resolve()
     try:
         yield scratch
         if final.exists():
@@ -75,3 +79,8 @@ def replacing(path: Path) -> Iterator[Path]:
 def write_text(path: Path, text: str) -> None:
     with replacing(path) as scratch:
         scratch.write_text(text, encoding="utf-8")
+
+
+def check_writable(path: Path) -> None:
+    """Fail now, rather than after the work is done."""
+    _scratch_beside(path).unlink()

@@ -75,7 +75,7 @@ class LiveRun:
             state[r.BODY_RATE : r.BODY] += np.linalg.solve(craft["inertia"], given)
         state[r.BODY :][: 2 * count] = [*after.angles, *np.zeros(count)]
         if craft["drive"] == r.TRACKING_SERVO:
-            state[-r.SERVO_BLOCKS * count :][:count] = after.angles
+            state[-r.SERVO_BLOCKS * count :][: 2 * count] = state[r.BODY :][: 2 * count]
         simulation.rows.held[row] = 0
         simulation.rows.ticks[row]["momentum"] = after.momentum
         self.aim(after.momentum)

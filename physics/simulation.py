@@ -1,7 +1,6 @@
 """Running a scenario. The window, the command line, lessons and videos all come through here."""
 
-from collections.abc import Callable, Sequence
-from typing import Any
+from collections.abc import Callable
 
 import numpy as np
 
@@ -98,12 +97,12 @@ class Simulation:
             "Lower the torques or gains, or shorten step_s."
         )
 
-    def sampled(self, times: Sequence[float] | Floats) -> History:
+    def sampled(self, times: Floats) -> History:
         """The run at given times. Between ticks, the plant is integrated on from the last one."""
-        position = np.asarray(times) * self.scenario.control_rate - self.first_tick
+        position = times * self.scenario.control_rate - self.first_tick
         before = np.clip(np.floor(position + 1e-6).astype(int), 0, max(self.count - 1, 0))
         rows, parts = self.rows.take(before), self.assembly
-        plant: Any = (parts.devices, parts.modes)
+        plant = (parts.devices, parts.modes)
         for row in np.nonzero(position - before > 1e-6)[0]:
             tick, state = rows.ticks[row], rows.states[row]
             span = float(times[row] - tick["time"])

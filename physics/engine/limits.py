@@ -14,8 +14,8 @@ RUN_DOWN_TIME = 2.0
 
 @inlined
 def _limit_rates(craft: Craft, devices: Devices) -> None:
-    """Scale all commands together: clipping them one by one would turn the torque."""
-    excess = 1.0
+    """Scale gimbals together, and wheels together: clipping one by one would turn the torque."""
+    gimbal_excess = wheel_excess = 1.0
     for device in devices:
         if craft.reaction_wheels:  # their law worked in units of h0 a second
             device.wheel_command = (
@@ -25,11 +25,11 @@ def _limit_rates(craft: Craft, devices: Devices) -> None:
             device.rate_command = 0.0
         if not device.wheel_working:
             device.wheel_command = 0.0
-        excess = max(excess, abs(device.rate_command) / craft.max_rate)
-        excess = max(excess, abs(device.wheel_command) / device.max_wheel_acceleration)
+        gimbal_excess = max(gimbal_excess, abs(device.rate_command) / craft.max_rate)
+        wheel_excess = max(wheel_excess, abs(device.wheel_command) / device.max_wheel_acceleration)
     for device in devices:
-        device.rate_command /= excess
-        device.wheel_command /= excess
+        device.rate_command /= gimbal_excess
+        device.wheel_command /= wheel_excess
 
 
 @inlined
@@ -65,6 +65,10 @@ def actuate(craft: Craft, tick: Tick, devices: Devices, state: Floats, held: Flo
             spin_up = device.wheel_torque / device.wheel_inertia
         if craft.drive == r.RATE_DRIVE and (craft.lag == 0 or not device.working):
             rates[i] = device.rate_command
+        elif craft.drive == r.TRACKING_SERVO:  # its reference rate ramps to the command in a tick
+            reference = state[len(state) - (r.SERVO_BLOCKS - r.REFERENCE_RATES) * n + i]
+            ramp = (device.rate_command - reference) * craft.control_rate
+            device.gimbal_torque = device.gimbal_inertia * ramp
         held[i, r.GIMBAL_RATE] = device.rate_command
         held[i, r.WHEEL_ACCELERATION] = spin_up
         held[i, r.GIMBAL_TORQUE] = device.gimbal_torque

@@ -45,22 +45,23 @@ def axes_at(device: Device, angle: float) -> tuple[Vec, Vec]:
 def _tracking_torque(
     craft: Craft, devices: Devices, i: int, servo: int, held: Floats, x: Floats, slope: Floats
 ) -> float:
-    """Fan and Zhou's eq. 16 without its feed-forward: -K X - d_hat."""
+    """Fan and Zhou's eq. 16, less the terms that cancel: Jg d_ref'' - K X - d_hat."""
     n, gains = len(devices), craft.servo_gains
     angles, rates = r.BODY + r.ANGLES * n, r.BODY + r.GIMBAL_RATES * n
-    references = servo + r.REFERENCE_ANGLES * n
+    references, reference_rates = servo + r.REFERENCE_ANGLES * n, servo + r.REFERENCE_RATES * n
     integral, estimate = servo + r.SYNC_INTEGRALS * n + i, servo + r.DISTURBANCE_ESTIMATES * n + i
     twin = devices[i].twin if devices[devices[i].twin].working else i
     error = x[angles + i] - x[references + i]
     twin_error = x[angles + twin] - x[references + twin]
-    feedback = gains[1] * error + gains[3] * (x[rates + i] - held[i, r.GIMBAL_RATE])
+    feedback = gains[1] * error + gains[3] * (x[rates + i] - x[reference_rates + i])
     if twin != i:
         feedback += gains[0] * x[integral] + gains[2] * twin_error
-        feedback += gains[4] * (x[rates + twin] - held[twin, r.GIMBAL_RATE])
-    slope[references + i] = held[i, r.GIMBAL_RATE]
+        feedback += gains[4] * (x[rates + twin] - x[reference_rates + twin])
+    slope[references + i] = x[reference_rates + i]
+    slope[reference_rates + i] = held[i, r.GIMBAL_TORQUE] / devices[i].gimbal_inertia
     slope[integral] = error - twin_error
     slope[estimate] = craft.adaptation * feedback
-    return -feedback - x[estimate]
+    return held[i, r.GIMBAL_TORQUE] - feedback - x[estimate]
 
 
 @inlined

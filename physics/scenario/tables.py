@@ -53,7 +53,9 @@ def read_table(
 ) -> Kind | None:
     """The section, or None if a value is at fault. Each fault is added to `problems`."""
     prefix = f"{path}." if path else ""
-    known, values, keys = spellings(section), {}, {}
+    known = spellings(section)
+    values: dict[str, Any] = {}
+    keys: dict[str, str] = {}
     faults: dict[str, str] = {}
     for key, value in table.items():
         if plain(key) not in known:
