@@ -1,5 +1,7 @@
 """Actors that are built once and then moved. Text is in `render.labels`."""
 
+import math
+
 import numpy as np
 import pyvista as pv
 from numpy.typing import ArrayLike
@@ -65,6 +67,11 @@ def rotation_of(quaternion: Floats) -> Floats:
     x, y, z, w = (quaternion / np.linalg.norm(quaternion)).tolist()
     cross = np.array([[0, -z, y], [z, 0, -x], [-y, x, 0]])
     return np.eye(3) + 2 * w * cross + 2 * cross @ cross
+
+
+def rotation_about_z(turns: float) -> Floats:
+    cos, sin = math.cos(math.tau * turns), math.sin(math.tau * turns)
+    return np.array([[cos, -sin, 0], [sin, cos, 0], [0, 0, 1]])
 
 
 def frame_along(direction: ArrayLike) -> Floats:

@@ -11,7 +11,7 @@ from physics.array_state import Floats
 from physics.snapshot import Snapshot
 from render.camera import CameraPose
 from render.scene import Scene
-from render.shapes import place, rotation_of
+from render.shapes import place, rotation_about_z, rotation_of
 from render.spacecraft import picking
 from render.spacecraft.devices import Devices
 from render.spacecraft.kit import wire
@@ -162,8 +162,7 @@ class SpacecraftScene(Scene):
         if self.options.camera in ("riding", "close-up"):
             return self._attitude @ level_frame(self._body_up)
         if self.options.camera == "orbit":
-            half = np.pi * snapshot.time / self._speed / ORBIT_SECONDS
-            return self._level @ rotation_of(np.array([0, 0, np.sin(half), np.cos(half)]))
+            return self._level @ rotation_about_z(snapshot.time / self._speed / ORBIT_SECONDS)
         return self._level
 
     def _home(self) -> CameraPose:

@@ -1,0 +1,39 @@
+"""How a frame is divided between the 3D views and the charts."""
+
+import numpy as np
+
+from render.sprites import Box
+
+
+def text_scale(size: tuple[int, int]) -> float:
+    return 1.15 * min(max(size) / 1280, min(size) / 720)
+
+
+def side_by_side(area: Box, count: int, gap: int) -> list[Box]:
+    """In a row, or in a column if the area is tall."""
+    return _grid(area, count, count if area.width >= area.height else 1, gap)
+
+
+def arrange(area: Box, views: int, charts: int, gap: int) -> tuple[list[Box], list[Box]]:
+    """The boxes of the views, and those of the charts."""
+    x, y, width, height = area
+    if not charts:
+        return side_by_side(area, views, gap), []
+    if views == 1 and width > 1.4 * height:
+        # One view is about square, which leaves room for the charts beside it.
+        split = round(0.6 * width)
+        side = Box(x + split + gap, y, width - split - gap, height)
+        return [Box(x, y, split, height)], _grid(side, charts, 1 if charts <= 4 else 2, 0)
+    rows = -(-charts // (4 if width > 1.4 * height else 2))
+    split = round(height * (0.71 if rows == 1 else 0.58))
+    strip = Box(x, y + split + gap, width, height - split - gap)
+    stage = side_by_side(Box(x, y, width, split), views, gap)
+    return stage, _grid(strip, charts, -(-charts // rows), 0)
+
+
+def _grid(area: Box, count: int, columns: int, gap: int) -> list[Box]:
+    rows = -(-count // columns)
+    xs = np.linspace(area.x, area.x + area.width + gap, columns + 1).round().astype(int).tolist()
+    ys = np.linspace(area.y, area.y + area.height + gap, rows + 1).round().astype(int).tolist()
+    places = (divmod(index, columns) for index in range(count))
+    return [Box(xs[j], ys[i], xs[j + 1] - xs[j] - gap, ys[i + 1] - ys[i] - gap) for i, j in places]

@@ -1,0 +1,124 @@
+"""Settings checked against a run and a file name, before any time is spent on drawing."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from physics.errors import InputError
+from render.theme import THEMES
+from render.video.settings import CAMERAS, FORMATS, LAYOUTS, VideoSettings
+
+if TYPE_CHECKING:
+    from physics.history import History
+
+SMALLEST_SIDE = 120
+LARGEST_VIDEO_SIDE, LARGEST_STILL_SIDE = 4096, 8192
+MOST_CHARTS = 8
+MOST_FRAMES = 500_000
+FASTEST_GIF = 50
+
+
+@dataclass(frozen=True)
+class Plan:
+    settings: VideoSettings
+    """As they will be used, with defaults filled in and any size rounded."""
+    start: float
+    end: float
+    frames: int
+    still: bool
+    notices: tuple[str, ...]
+    """What was adjusted, to be told to the user."""
+
+    @property
+    def seconds(self) -> float:
+        """How long the video plays."""
+        return self.frames / self.settings.fps
+
+    def time_of(self, frame: int) -> float:
+        return self.start + frame * self.settings.speed / self.settings.fps
+
+
+def plan_recording(histories: Sequence["History"], path: Path, settings: VideoSettings) -> Plan:
+    """Raises InputError with every problem found. It touches no file."""
+    suffix = path.suffix.lower()
+    still = suffix == ".png"
+    if not 1 <= len(histories) <= 2:
+        raise InputError("A recording shows one run, or two. Choose which.")
+    first, last = min(run.start for run in histories), max(run.end for run in histories)
+    settings = _with_defaults(settings, histories[0])
+    start = first if settings.start is None else settings.start
+    end = last if settings.end is None else settings.end
+    problems = [*_choice_problems(settings, histories[0]), *_number_problems(settings, still)]
+    if not first - 1e-9 <= start <= last + 1e-9:
+        problems.append(f"The start, {start:g} s, is outside the run. Use {first:g} to {last:g} s.")
+    elif not still and (math.isnan(end) or min(end, last) <= start):
+        problems.append(
+            f"There is nothing to record from {start:g} s to {end:g} s. "
+            f"Put the start before the end; the run lasts until {last:g} s."
+        )
+    if suffix not in FORMATS:
+        problems.insert(0, f"{path}: unknown kind of file. End the name in {', '.join(FORMATS)}.")
+    if settings.layout == "compare" and len(histories) < 2:
+        problems.append("Side by side needs two runs. Add a second, or choose another layout.")
+    if len(settings.names) < len(histories):
+        problems.append("Each run needs a name.")
+    if problems:
+        raise InputError(*problems)
+
+    notices = [run.failure for run in histories if run.failure]
+    if end > last + 1e-9 and not still:
+        notices.append(f"The run ends at {last:g} s, so the video ends there too.")
+    end = min(end, last)
+    width, height = settings.size
+    if suffix in (".mp4", ".webm") and (width % 2 or height % 2):
+        settings = replace(settings, size=(width + width % 2, height + height % 2))
+        even = "x".join(map(str, settings.size))
+        notices.append(f"Video needs even sizes, so {width}x{height} was rounded to {even}.")
+    if suffix == ".gif" and settings.fps > FASTEST_GIF:
+        settings = replace(settings, fps=FASTEST_GIF)
+        notices.append(f"Browsers slow a faster GIF, so it has {FASTEST_GIF} frames a second.")
+    frames = 1 if still else (end - start) / settings.speed * settings.fps
+    if frames > MOST_FRAMES:
+        raise InputError(
+            f"That is more than {MOST_FRAMES:,} frames. Raise the speed or shorten the range."
+        )
+    return Plan(settings, start, end, max(round(frames), 1), still, tuple(notices))
+
+
+def _with_defaults(settings: VideoSettings, history: "History") -> VideoSettings:
+    from render.charts import default_charts
+
+    if settings.charts is None:
+        charts = default_charts(history, 2 if settings.layout == "compare" else 3)
+        settings = replace(settings, charts=tuple(chart.key for chart in charts))
+    return replace(settings, title=history.scenario.title) if settings.title is None else settings
+
+
+def _choice_problems(settings: VideoSettings, history: "History") -> Iterator[str]:
+    from render.charts import available_charts
+
+    charts, available = settings.charts or (), tuple(it.key for it in available_charts(history))
+    choices = [
+        ("theme", settings.theme, tuple(THEMES)),
+        ("layout", settings.layout, tuple(LAYOUTS)),
+        ("camera", settings.camera, tuple(CAMERAS)),
+        *(("chart of this run called", key, available) for key in charts),
+    ]
+    for kind, chosen, known in choices:
+        if chosen not in known:
+            yield f"There is no {kind} {chosen!r}. Use one of: {', '.join(known)}."
+    if len(charts) > MOST_CHARTS:
+        yield f"A recording has room for {MOST_CHARTS} charts. Choose fewer."
+
+
+def _number_problems(settings: VideoSettings, still: bool) -> Iterator[str]:
+    largest = LARGEST_STILL_SIDE if still else LARGEST_VIDEO_SIDE
+    if not all(SMALLEST_SIDE <= side <= largest for side in settings.size):
+        size = "x".join(map(str, settings.size))
+        yield f"The size {size} is out of range. Keep each side from {SMALLEST_SIDE} to {largest}."
+    if not 1 <= settings.fps <= 120:
+        yield f"{settings.fps:g} frames a second is out of range. Use 1 to 120."
+    if not 1e-3 <= settings.speed <= 1e4:
+        yield f"The speed {settings.speed:g} is out of range. Use 0.001 to 10000."

@@ -1,0 +1,70 @@
+"""Everything that may be chosen about a recording. `plan_recording` checks it."""
+
+import re
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from physics.errors import InputError
+
+if TYPE_CHECKING:
+    from render.camera import CameraPose
+    from render.momentum.options import MomentumOptions
+    from render.spacecraft.options import SpacecraftOptions
+
+FORMATS = {".mp4": "MP4 video", ".webm": "WebM video", ".gif": "GIF", ".png": "PNG still"}
+SIZES = {"720p": (1280, 720), "1080p": (1920, 1080), "4K": (3840, 2160)}
+LAYOUTS = {
+    "both": "Spacecraft and momentum",
+    "spacecraft": "Spacecraft",
+    "momentum": "Momentum",
+    "compare": "Two runs side by side",
+}
+CAMERAS = {
+    "fixed": "Fixed in space",
+    "riding": "Riding with the body",
+    "close-up": "Close-up of the array",
+    "orbit": "Slow orbit",
+    "screen": "As on screen",
+}
+
+
+@dataclass(frozen=True)
+class VideoSettings:
+    start: float | None = None
+    """Simulated seconds; None is the start of the run. A still shows this instant."""
+    end: float | None = None
+    """None is the end of the run."""
+    speed: float = 1.0
+    size: tuple[int, int] = SIZES["720p"]
+    fps: float = 30
+    theme: str = "dark"
+    layout: str = "both"
+    """Given a second run, any layout but "compare" shows it as a ghost."""
+    charts: tuple[str, ...] | None = None
+    """Keys of `render.charts.CHARTS`. Empty for no charts; None for those that suit the run."""
+    camera: str = "fixed"
+    title: str | None = None
+    """None is the scenario's own."""
+    names: tuple[str, ...] = ("first run", "second run")
+    """What two runs are called."""
+    show_title: bool = True
+    show_clock: bool = True
+    show_speed: bool = True
+    show_legend: bool = True
+    show_captions: bool = True
+    spacecraft_options: "SpacecraftOptions | None" = None
+    spacecraft_pose: "CameraPose | None" = None
+    momentum_options: "MomentumOptions | None" = None
+    momentum_pose: "CameraPose | None" = None
+    """The poses, and the options' camera, are used only when `camera` is "screen"."""
+
+
+def parse_size(text: str) -> tuple[int, int]:
+    """A size written as 1280x720, or one of the names in `SIZES`."""
+    text = text.strip().lower()
+    for name, size in SIZES.items():
+        if text == name.lower():
+            return size
+    if match := re.fullmatch(r"(\d{1,9})\s*[x×]\s*(\d{1,9})", text):
+        return int(match[1]), int(match[2])
+    raise InputError(f"{text!r} is not a size. Write it as 1280x720, or use {', '.join(SIZES)}.")

@@ -1,0 +1,102 @@
+"""One 3D view of a recording, drawn off screen."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import pyvista as pv
+from PIL import Image
+from vtkmodules.vtkCommonCore import vtkObject, vtkUnsignedCharArray
+
+from physics.events import Event, events
+from physics.history import History
+from render.momentum_scene import MomentumScene
+from render.shapes import rotation_about_z
+from render.spacecraft_scene import ORBIT_SECONDS, SpacecraftScene
+from render.sprites import Box
+from render.theme import THEMES
+from render.video.settings import VideoSettings
+
+CAPTION_SECONDS = 2.0
+"""Of the video: the least time for which a caption stays up."""
+SLOWEST_TRUE_FPS = 10
+"""With fewer frames a second than this, rotors are slowed so that they do not strobe."""
+
+
+class View:
+    """Shows the first of `runs`, and any second as a ghost."""
+
+    def __init__(
+        self, kind: str, runs: Sequence[History], box: Box, settings: VideoSettings, scale: float
+    ) -> None:
+        self.box, self._runs, self._settings = box, runs, settings
+        self._plotter = _quiet_plotter(box.width, box.height)
+        self._pixels = vtkUnsignedCharArray()
+        self._events: list[Event] = []
+        self._name = ""
+        theme, as_on_screen = THEMES[settings.theme], settings.camera == "screen"
+        ghost_name = settings.names[len(runs) - 1]
+        self.scene: SpacecraftScene | MomentumScene
+        if kind == "spacecraft":
+            self.scene = SpacecraftScene(self._plotter, theme, scale)
+            options = settings.spacecraft_options or self.scene.options
+            camera = options.camera if as_on_screen else settings.camera
+            self.scene.options = replace(options, camera=camera, ghost_name=ghost_name)
+            self.scene.set_playback_speed(settings.speed * max(1, SLOWEST_TRUE_FPS / settings.fps))
+            pose = settings.spacecraft_pose
+        else:
+            self.scene = MomentumScene(self._plotter, theme, scale)
+            shown = settings.momentum_options or self.scene.options
+            self.scene.options = replace(shown, hover=False, ghost_name=ghost_name)
+            pose = settings.momentum_pose
+        self.scene.show_legend = settings.show_legend
+        self.scene.set_smooth(True)
+        self.scene.update(*(run.snapshot(run.start) for run in runs))
+        if as_on_screen and pose is not None:
+            self.scene.camera_pose = pose
+        self._orbited = 0.0
+
+    def narrate(self, name: str) -> None:
+        """Have this view bear the run's name, if one is given, and the captions of its events."""
+        self._name = name
+        self._events = events(self._runs[0]) if self._settings.show_captions else []
+
+    def draw(self, time: float) -> Image.Image:
+        scene, settings = self.scene, self._settings
+        scene.update(*(run.snapshot(time) for run in self._runs))
+        if settings.camera == "orbit" and isinstance(scene, MomentumScene):
+            turns = time / settings.speed / ORBIT_SECONDS
+            scene.camera_pose = scene.camera_pose.turned(rotation_about_z(turns - self._orbited))
+            self._orbited = turns
+        if self._name:
+            scene.labels.caption("top right", [(self._name, scene.theme.text)], 16)
+        scene.labels.caption("bottom", self._captions(time), 17)
+
+        window, (_, _, width, height) = self._plotter.render_window, self.box
+        window.Render()
+        window.GetRGBACharPixelData(0, 0, width - 1, height - 1, True, self._pixels, 0)
+        return Image.frombytes(
+            "RGB", (width, height), memoryview(self._pixels), "raw", "RGBX", 0, -1
+        )
+
+    def _captions(self, time: float) -> list[tuple[str, str]]:
+        theme, least = self.scene.theme, CAPTION_SECONDS * self._settings.speed
+        inks = {"target": theme.target, "failure": theme.danger}
+        current = {
+            event.caption: inks.get(event.kind, theme.warning)
+            for event in self._events
+            if event.start <= time <= max(event.end, event.start + least)
+        }
+        return list(current.items())[-2:]
+
+    def close(self) -> None:
+        self._plotter.close()
+
+
+def _quiet_plotter(width: int, height: int) -> pv.Plotter:
+    """With no display VTK warns of it, then goes on happily to EGL or OSMesa."""
+    warnings_shown = vtkObject.GetGlobalWarningDisplay()
+    vtkObject.GlobalWarningDisplayOff()
+    try:
+        return pv.Plotter(off_screen=True, window_size=[width, height])
+    finally:
+        vtkObject.SetGlobalWarningDisplay(warnings_shown)
