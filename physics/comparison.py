@@ -60,3 +60,12 @@ def write_comparison(
         for slew, one in enumerate(runs, 1)
     )
     write_csv(path, ["name", "slew", *keys], rows)
+
+
+def first_failures(study: Study) -> list[str]:
+    """For each contender with runs that stopped early, why the first did."""
+    return [
+        f"{contender.name}: {next(filter(None, runs))}"
+        for contender, runs in zip(study.contenders, study.stopped, strict=True)
+        if any(runs)
+    ]

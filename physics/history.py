@@ -127,6 +127,16 @@ class History:
         """The last tick at or before this time."""
         return max(int(np.searchsorted(self.time, time + 1e-9, side="right")) - 1, 0)
 
+    def part(self, start: float, end: float) -> "History":
+        rows = self.rows.take(slice(self.index_at(start), self.index_at(end) + 1))
+        return History(self.scenario, rows, self.memory_names, self.failure)
+
+    def copy(self) -> "History":
+        """One that a live run can no longer write over."""
+        return History(
+            self.scenario, self.rows.take(np.arange(len(self))), self.memory_names, self.failure
+        )
+
     def array_at(self, index: int) -> ArrayState:
         return array_at(
             self.scenario, self.time[index], self.gimbal_angles[index], self.wheel_speeds[index]

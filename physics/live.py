@@ -3,6 +3,7 @@
 import numpy as np
 
 from physics.array_state import ArrayState, Floats
+from physics.assembly import first_array
 from physics.engine import records as r
 from physics.history import History
 from physics.scenario.model import Scenario
@@ -19,6 +20,7 @@ class LiveRun:
         self.scenario = scenario
         self._kept = round(KEPT_SECONDS * scenario.control_rate)
         self._simulation = Simulation(scenario, progress, capacity=2 * self._kept)
+        self.aim(first_array(scenario).momentum)
         self._simulation.advance(1)
 
     @property

@@ -101,6 +101,8 @@ def run_study(
 ) -> Study:
     """Every contender flies the same slews. `progress` can stop the study by raising."""
     check_study(contenders, slews, seed)
+    if workers is not None and not 1 <= workers <= 256:
+        raise InputError(f"--workers: {workers} is out of range; give 1 to 256")
     for contender in contenders:
         Simulation(contender.scenario, progress)  # compile once, before the threads start
 

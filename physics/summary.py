@@ -3,10 +3,13 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
+from physics.assembly import assemble
 from physics.engine.vectors import wrap
+from physics.events import encounters
 from physics.history import History
 from physics.laws.mode_scheduling import ModeScheduling
 from physics.parameters import DEGREE
@@ -125,3 +128,48 @@ def shown(value: float | None) -> str:
         if abs(value) >= 0.1
         else f"{value:.2g}"
     )
+
+
+def run_report(history: History) -> dict[str, Any]:
+    """What `cmglab run --json` prints."""
+    scenario = history.scenario
+    return {
+        "title": scenario.title,
+        "array": scenario.array.name,
+        "law": scenario.law.name if scenario.controller.uses_law else None,
+        "duration_s": history.end,
+        "step_s": scenario.period / assemble(scenario).substeps,
+        **measure(history),
+        "targets": [
+            {"name": leg.name, "start_s": leg.start, "settled_s": leg.settled}
+            for leg in legs(history)
+        ],
+        "singularities": [
+            {"kind": one.kind, "start_s": one.start, "end_s": one.end}
+            for one in encounters(history)
+        ],
+        "failure": history.failure,
+    }
+
+
+def run_report_rows(history: History) -> list[tuple[str, str]]:
+    report = run_report(history)
+    rows = [("Array and law", f"{report['array']}, {report['law'] or 'open loop'}")]
+    rows.append(("Flown", f"{report['duration_s']:g} s in steps of {report['step_s']:.3g} s"))
+    if stiffest := assemble(history.scenario).stiffest:
+        rows.append(("Step subdivided for", stiffest))
+    rows += [
+        (metric.heading, shown(report[metric.key]))
+        for metric in METRICS
+        if report[metric.key] is not None
+    ]
+    for leg in legs(history):
+        rows.append(
+            (
+                leg.name,
+                "not reached" if math.isinf(leg.settled) else f"within 1° from {leg.settled:.1f} s",
+            )
+        )
+    return rows + [
+        (one.caption, f"{one.start:.1f} to {one.end:.1f} s") for one in encounters(history)[:12]
+    ]

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from physics.array_state import Floats
+from physics.errors import InputError
 from physics.history import History
 from physics.parameters import DEGREE, RPM
 from render.theme import Theme
@@ -236,3 +237,19 @@ def default_charts(history: History, count: int = 6) -> list[Chart]:
     wishes += ["torque", "kappa", "gimbal-rates", "momentum", "error"]
     chosen = [key for key in dict.fromkeys(wishes) if CHARTS[key].applies(history)][:count]
     return [chart for chart in CHARTS.values() if chart.key in chosen]
+
+
+def chosen_charts(names: str | None, history: History) -> tuple[str, ...]:
+    """Keys from a list such as "error,kappa", or "none". With no list, three that suit the run."""
+    if names is None:
+        return tuple(chart.key for chart in default_charts(history, 3))
+    keys = tuple(
+        key for name in names.lower().split(",") if (key := name.strip()) not in ("", "none")
+    )
+    known = [chart.key for chart in available_charts(history)]
+    for key in keys:
+        if key not in known:
+            raise InputError(
+                f"--charts: this run has no chart {key!r}; choose from {', '.join(known)} or none"
+            )
+    return keys

@@ -2,11 +2,14 @@
 
 from typing import Any
 
+import numpy as np
+
 from physics.arrays import ARRAYS
 from physics.hardware import Hardware
 from physics.laws import LAWS
 from physics.scenario.editing import changed
 from physics.scenario.model import Scenario
+from physics.snapshot import Snapshot
 
 _CUSTOM_AXES = ("gimbal_axes", "spin_axes")
 
@@ -52,14 +55,10 @@ def with_array(scenario: Scenario, name: str, **keys: Any) -> Scenario:
     return changed(scenario, changes)
 
 
-def steered_by_hand(scenario: Scenario, attitude: Any, angles: Any, momentum: Any) -> Scenario:
-    """The same spacecraft and law, at rest in a given state, chasing a momentum target."""
+def steered_by_hand(scenario: Scenario, now: Snapshot | None = None) -> Scenario:
+    """The same spacecraft and law chasing a momentum target, from its start or from `now`."""
     changes: dict[str, Any] = {
         "controller.type": "momentum-target",
-        "controller.target_Nms": momentum,
-        "initial.quaternion_xyzw": attitude,
-        "initial.gimbal_rad": angles,
-        "initial.rate_deg_s": None,
         "initial.gimbal_rate_deg_s": None,
         "guidance.type": "step",
         "targets": None,
@@ -69,4 +68,19 @@ def steered_by_hand(scenario: Scenario, attitude: Any, angles: Any, momentum: An
     }
     if scenario.steering.objection(scenario.hardware):
         changes["steering.law"] = "sr"
-    return changed(scenario, changes)
+    if now is not None:
+        changes["initial.quaternion_xyzw"] = now.quaternion
+        changes["initial.gimbal_rad"] = now.array.angles
+        changes["initial.rate_rad_s"] = now.rate
+        if scenario.array.variable_speed and not now.array.stopped.any():
+            speeds = now.array.momenta / scenario.hardware.wheel_inertias
+            changes["initial.wheel_rad_s"] = np.clip(speeds, *scenario.hardware.wheel_speed_range)
+            changes["array.momentum_Nms"] = scenario.hardware.momenta
+            changes["array.wheel_inertia_kg_m2"] = scenario.hardware.wheel_inertias
+    # The hand has no timetable: what has broken stays broken, and nothing else will.
+    broken = [
+        {"device": failure.device, "type": failure.type}
+        for failure in scenario.failures
+        if failure.time == 0 or (now is not None and not now.array.working[failure.device - 1])
+    ]
+    return changed(scenario, changes | {"failures": broken or None})
