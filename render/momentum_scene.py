@@ -6,15 +6,18 @@ from typing import Any
 
 import numpy as np
 import pyvista as pv
+from vtkmodules.vtkRenderingCore import vtkActor
 
 from physics.array_state import ArrayState, Flags, Floats
 from physics.geometry import Cut, Sheet, outer_radius, shape_key
 from physics.snapshot import Snapshot
 from render.camera import CameraPose
+from render.labels import Labels
 from render.momentum import picking
 from render.momentum.axes import Axes
 from render.momentum.layers import Layers
 from render.momentum.options import KINDS, MomentumOptions, kind_colour
+from render.momentum.overlay import Overlay
 from render.momentum.picking import Pick
 from render.momentum.surfaces import Surfaces, build_surfaces
 from render.momentum.torque import Torque
@@ -38,6 +41,8 @@ class MomentumScene(Scene):
         self, plotter: pv.Plotter, theme: Theme, scale: float = 1.0, blocking: bool = True
     ) -> None:
         super().__init__(plotter, theme, scale)
+        self._overlay = Overlay(self.renderer, self.software_rendered)
+        self.labels = Labels(self._overlay.renderer)
         self.options = MomentumOptions()
         self.blocking = blocking
         self.surfaces: Surfaces | None = None
@@ -45,6 +50,7 @@ class MomentumScene(Scene):
         """The radius that the view is laid out for, N m s: about that of the envelope."""
         self._shape: Hashable = None
         self._hardware: Hashable = None
+        self._drawn: MomentumOptions | None = None
 
     def configure(self, **changes: Any) -> None:
         """Change some of `MomentumOptions`, as in `configure(internal=True)`."""
@@ -116,6 +122,13 @@ class MomentumScene(Scene):
         found = picking.pick(array, self._layers.sheets, eye, direction, near)
         return found or picking.pick(array, shell, eye, direction, uncut)
 
+    def add(self, actor: vtkActor) -> vtkActor:
+        self._overlay.lay_over(super().add(actor))
+        return actor
+
+    def remove(self, *actors: vtkActor) -> None:
+        super().remove(*map(self._overlay.keep_still, actors))
+
     def _structure(self, snapshot: Snapshot, ghost: Snapshot | None) -> Hashable:
         array = snapshot.array
         if (shape := shape_key(array)) != self._shape:
@@ -129,7 +142,7 @@ class MomentumScene(Scene):
         hardware = array.count, array.nominal_momentum, array.gimbaled, len(array.pairs) > 0
         if hardware != self._hardware:
             self._hardware, self.surfaces = hardware, None
-        elif 0.6 < radius / self.extent < 1.12:
+        elif 0.72 < radius / self.extent < 1.12:
             return
         pose, growth = self.camera_pose, radius / self.extent
         if self._aimed:
@@ -142,14 +155,17 @@ class MomentumScene(Scene):
         self._vectors = Vectors(self, paint, self.extent, count)
         self._hand = Hand(self, paint, self.extent)
         self._torque = Torque(self, paint, self.extent, count)
-        self._axes = Axes(self, paint, self.extent)
-        self._layers = Layers(self, self.extent)
+        self._axes = Axes(self, self._overlay, paint, self.extent)
+        self._layers = Layers(self, self._overlay, self.extent)
 
     def _move(self, snapshot: Snapshot, ghost: Snapshot | None) -> None:
         options = self.options
         if self.blocking and self.needs_surfaces:
             self.surfaces = build_surfaces(snapshot.array, options.wants_internal)
-        self._layers.show(self.surfaces, options)
+        if options != self._drawn:
+            self._drawn = options
+            self._overlay.redraw()
+        self._layers.show(self.surfaces, options, self._ball)
         self._vectors.move(snapshot, ghost, options)
         self._hand.move(snapshot, options)
         self._torque.move(snapshot.array, options)
@@ -196,4 +212,5 @@ class MomentumScene(Scene):
         distance = float(np.linalg.norm(self._camera.GetPosition()))
         near = max(distance - 3 * self.extent, 0.02 * self.extent)
         self._camera.SetClippingRange(near, distance + 4 * self.extent)
+        self._overlay.before_frame()
         self._layers.trim(self._view, self._ball, self._knife)

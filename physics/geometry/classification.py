@@ -13,6 +13,7 @@ from physics.array_state import ArrayState, Floats
 from physics.geometry.actuators import Actuators, actuators_of, unit
 
 Kind = Literal["none", "saturation", "elliptic", "hyperbolic", "degenerate"]
+INTERNAL_KINDS: tuple[Kind, ...] = ("elliptic", "hyperbolic", "degenerate")
 EXACT = 1e-6
 
 

@@ -72,13 +72,14 @@ class Dimples:
 
     @cached_property
     def _bearings(self) -> Floats:
-        return unit(self._candidates[2])
+        return unit(self._candidates[2].reshape(-1, 3))
 
     def _cast(self, rays: Floats) -> tuple[Flags, Floats, Floats]:
         signs, vertices, corners = self._candidates
         middle = unit(rays.mean(axis=0))
         widest = np.arccos(np.clip((rays @ middle).min(), -1, 1))
-        near = np.flatnonzero((self._bearings @ middle > np.cos(widest + 0.08)).any(axis=1))
+        first, second, third = np.cos(widest + 0.03) < (self._bearings @ middle).reshape(-1, 3).T
+        near = np.flatnonzero(first | second | third)
         sides = np.cross(corners[near][:, [1, 2, 0]], corners[near][:, [2, 0, 1]])
         volumes = (sides[:, 0] * corners[near, 0]).sum(axis=1)
         solid = np.abs(volumes) > 1e-14
@@ -87,8 +88,8 @@ class Dimples:
         # A ray is a positive blend of the corners of any triangle that it passes through.
         inside = np.ones((len(rays), len(near)), dtype=bool)
         for dual in duals.transpose(1, 2, 0):
-            inside &= np.einsum("ri,it->rt", rays, np.ascontiguousarray(dual)) >= -1e-9
-        ray, triangle = np.nonzero(inside)
+            inside &= rays @ np.ascontiguousarray(dual) >= -1e-9
+        ray, triangle = np.divmod(np.flatnonzero(inside), max(len(near), 1))
         weights = (duals[triangle] @ rays[ray, :, None])[..., 0]
         order = np.lexsort((weights.sum(axis=1), ray))
         farthest = order[np.unique(ray[order], return_index=True)[1]]
@@ -98,4 +99,4 @@ class Dimples:
         directions = self._sphere.directions[vertices[chosen]]
         angles = blend(singular_angles(self._actuators, directions, signs[chosen, None]), weights)
         normals = unit((weights[..., None] * directions).sum(axis=1))
-        return inside.any(axis=1), *snap(self._actuators, angles, normals)
+        return np.isin(np.arange(len(rays)), ray), *snap(self._actuators, angles, normals)

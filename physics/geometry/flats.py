@@ -34,6 +34,9 @@ def shrink(actuators: Actuators, outline: Floats, fractions: Floats) -> tuple[Fl
     fan = np.linspace(-1, 1, actuators.count) + 0.05 * scattered(actuators, 1)[0]
     starts = outline + np.arccos(fractions)[:, None, None] * fan
     angles = settle(actuators, starts, targets, 20)
+    for start in scattered(actuators, 3) if actuators.straight.any() else ():
+        stuck = misses(actuators, angles, targets) > 1e-4
+        angles[stuck] = settle(actuators, np.tile(start, (stuck.sum(), 1)), targets[stuck], 20)
     return angles, misses(actuators, angles, targets)
 
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from physics.array_state import ArrayState, Flags, Floats
 from physics.geometry.actuators import Actuators, actuators_of, unit
-from physics.geometry.classification import Kind, classify
+from physics.geometry.classification import INTERNAL_KINDS, Kind, classify
 from physics.geometry.flats import circle_across, flat_region
 from physics.geometry.mesh import Mesh, Sheet, make_mesh, ring_lines
 from physics.geometry.sheets import singular_angles, split_sheets
@@ -91,7 +91,7 @@ def _kind_of(actuators: Actuators, angles: Floats) -> Kind:
 def _smooth(actuators: Actuators) -> Iterator[Sheet]:
     """The sheets h(u, signs). Parallel rotors that cancel shrink one to a curve or a point."""
     poles, round_ones = actuators.poles, ~actuators.straight
-    if len(poles) == 0 or (len(actuators.span) == 3 and len(poles) == 1):
+    if len(poles) < (2 if len(actuators.span) == 3 else 1):
         return
     probe = actuators.parts(singular_angles(actuators, _PROBES[0], 1.0))
     sharing = np.array([actuators.lying_across(pole) & round_ones for pole in poles])
@@ -114,10 +114,15 @@ def _smooth(actuators: Actuators) -> Iterator[Sheet]:
             directions = _PROBES[:1] if len(poles) > 1 else circle_across(poles[0])[:1]
         angles = singular_angles(actuators, directions, signs)
         lines = ring_lines(np.arange(len(angles) if len(acting) else 0))
-        kind = _kind_of(actuators, angles[len(angles) // 7])
-        if kind not in ("saturation", "none"):
-            mesh = make_mesh(actuators, angles, directions, lines=lines)
-            yield _sheet(actuators, signs, kind, mesh)
+        # Only a straight actuator, by changing sides, changes the kind along a curve.
+        samples = angles if actuators.straight.any() else angles[[len(angles) // 7]]
+        kinds = np.resize([_kind_of(actuators, sample) for sample in samples], len(angles))
+        for kind in INTERNAL_KINDS:
+            kept = lines[(kinds[lines] == kind).all(axis=1)]
+            if len(kept) or (len(lines) == 0 and kinds[0] == kind):
+                yield _sheet(
+                    actuators, signs, kind, make_mesh(actuators, angles, directions, lines=kept)
+                )
 
 
 def _discs(actuators: Actuators) -> Iterator[Sheet]:

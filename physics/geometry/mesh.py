@@ -7,7 +7,7 @@ import numpy as np
 from physics.array_state import ArrayState, Floats
 from physics.geometry.actuators import Actuators, Indices, actuators_of, unit, wrap
 from physics.geometry.classification import Kind
-from physics.geometry.solving import snap
+from physics.geometry.solving import misses, settle, snap
 
 NO_TRIANGLES = np.zeros((0, 3), dtype=np.intp)
 NO_LINES = np.zeros((0, 2), dtype=np.intp)
@@ -85,14 +85,28 @@ def singular_state_at(array: ArrayState, mesh: Mesh, point: Floats, triangle: in
         if triangle < 0:
             centres = mesh.points[mesh.triangles].mean(axis=1)
             triangle = int(np.linalg.norm(centres - point, axis=1).argmin())
-        corners = mesh.triangles[triangle]
-        origin, *others = mesh.points[corners]
-        along = np.linalg.lstsq((others - origin).T, point - origin, rcond=1e-6)[0]
-        weights = np.clip([1 - along.sum(), *along], 0.0, 1.0)
-        weights /= weights.sum()
-        angles = blend(actuators.from_gimbals(mesh.angles[corners]), weights)
-        angles, _ = snap(actuators, angles, unit(weights @ mesh.directions[corners]))
+        angles = _within(actuators, mesh, mesh.triangles[triangle], point)
     else:
         nearest = np.linalg.norm(mesh.points - point, axis=1).argmin()
         angles = actuators.from_gimbals(mesh.angles[nearest])
     return array.angles + wrap(actuators.gimbal_angles(angles) - array.angles)
+
+
+def _within(actuators: Actuators, mesh: Mesh, corners: Indices, point: Floats) -> Floats:
+    origin, *others = (mesh.points[corners] - actuators.offset) / actuators.scale
+    target = (point - actuators.offset) / actuators.scale
+    to_weights = np.linalg.pinv(np.array(others) - origin, rcond=1e-6)
+    aim, tries = target, []
+    for _ in range(4):  # angles do not blend quite as points do, so aim off by the last miss
+        along = (aim - origin) @ to_weights
+        weights = np.clip([1 - along.sum(), *along], 0.0, 1.0)
+        weights /= weights.sum()
+        angles = blend(actuators.from_gimbals(mesh.angles[corners]), weights)
+        angles, normal = snap(actuators, angles, unit(weights @ mesh.directions[corners]))
+        if (free := actuators.lying_across(normal)).sum() > 1:  # on a flat, any angles will do
+            rest = target - actuators.only(~free).total(angles[~free])
+            rest -= normal * (rest @ normal)
+            angles[free] = settle(actuators.only(free), angles[free], rest, 30)
+        tries.append(angles)
+        aim = aim + target - actuators.total(angles)
+    return tries[misses(actuators, np.array(tries), target).argmin()]

@@ -6,10 +6,12 @@ import numpy as np
 
 from physics.array_state import ArrayState, Floats
 from physics.geometry.actuators import Actuators, actuators_of, unit
-from physics.geometry.solving import misses, settle
+from physics.geometry.classification import classify
+from physics.geometry.solving import misses, scattered, settle
 
 _LONGEST_STEP = 0.05
 _SHORTEST_STEP = 1e-4
+_SINGULAR = 1e-4
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,6 +38,8 @@ def null_step(array: ArrayState, distance: float, heading: Floats | None = None)
     way = np.zeros(actuators.count) if heading is None else actuators.from_gimbals(heading)
     way = _along_null_space(actuators, angles, way)
     sign, left, step = np.sign(distance), abs(distance), _LONGEST_STEP
+    if classify(array, _SINGULAR).kind != "none":
+        way = _way_out(actuators, way)
     while left > 1e-12 and step >= _SHORTEST_STEP:
         length = min(step, left)
         moved = settle(actuators, angles + sign * length * way, target, 30)
@@ -46,6 +50,17 @@ def null_step(array: ArrayState, distance: float, heading: Floats | None = None)
             step = length / 2
     travelled = float(sign * (abs(distance) - left))
     return NullStep(actuators.gimbal_angles(angles), way @ actuators.links, travelled)
+
+
+def _way_out(actuators: Actuators, wish: Floats) -> Floats:
+    """At a singularity the null space is wider, but only some ways through it hold the momentum."""
+    angles, target = actuators.angles, actuators.total(actuators.angles)
+    tries = unit(np.vstack([wish, wish + scattered(actuators, 24)]))
+    moves = settle(actuators, angles + _LONGEST_STEP * tries, target, 30) - angles
+    sound = misses(actuators, angles + moves, target) < 1e-12
+    sound &= np.linalg.norm(moves, axis=1) > _LONGEST_STEP / 4
+    ways = unit(moves[sound])
+    return ways[(ways @ wish).argmax()] if len(ways) else wish
 
 
 def _along_null_space(actuators: Actuators, angles: Floats, wish: Floats) -> Floats:

@@ -38,10 +38,10 @@ def _swept(actuators: Actuators) -> Mesh:
         sweeper, rows = int(actuators.straight.argmax()), np.linspace(0, np.pi, 9)
     else:
         sweeper, rows = 0, np.linspace(0, 2 * np.pi, 64, endpoint=False)
-    angles = np.empty((len(rows), 64, 2))
-    angles[..., sweeper] = actuators.ends[sweeper] + rows[:, None]
-    angles[..., 1 - sweeper] = np.linspace(0, 2 * np.pi, 64, endpoint=False) + 0.01
-    angles = angles.reshape(-1, 2)
+    grid = np.empty((len(rows), 64, 2))
+    grid[..., sweeper] = actuators.ends[sweeper] + rows[:, None]
+    grid[..., 1 - sweeper] = np.linspace(0, 2 * np.pi, 64, endpoint=False) + 0.01
+    angles = grid.reshape(-1, 2)
     rings = np.arange(len(angles)).reshape(len(rows), -1)
     columns = actuators.columns(angles)
     if actuators.straight.any():
@@ -59,7 +59,9 @@ def _solid(actuators: Actuators) -> Mesh:
         directions = circle_across(poles[0]) if len(poles) else np.eye(3)[:1]
         angles, _, triangles = _stretched(actuators, directions)
         normals = _vertex_normals(actuators, angles, triangles)
-        return make_mesh(actuators, angles, normals, triangles, NO_LINES)
+        return make_mesh(
+            actuators, angles, normals, triangles, _creases(actuators, angles, triangles)
+        )
 
     sphere = sphere_for(actuators)
     if actuators.straight.any():
@@ -114,11 +116,24 @@ def _stretched(actuators: Actuators, directions: Floats) -> tuple[Floats, Indice
     return angles, sources, triangles.reshape(-1, 3)
 
 
+def _face_normals(actuators: Actuators, angles: Floats, triangles: Indices) -> Floats:
+    first, second, third = actuators.total(angles)[triangles.T]
+    return unit(np.cross(second - first, third - first))
+
+
+def _creases(actuators: Actuators, angles: Floats, triangles: Indices) -> Indices:
+    """The sharp edges of a closed surface."""
+    edges = np.sort(ring_lines(triangles), axis=1)
+    twins = np.lexsort(edges.T).reshape(-1, 2)
+    normals = _face_normals(actuators, angles, triangles)[twins // 3]
+    bends = np.linalg.norm(normals[:, 0] - normals[:, 1], axis=1)
+    return edges[twins[bends > (1e-6 if actuators.straight.all() else 1.0), 0]]
+
+
 def _vertex_normals(actuators: Actuators, angles: Floats, triangles: Indices) -> Floats:
     """Outward, and square to the one way in which the round actuators can move."""
-    first, second, third = actuators.total(angles)[triangles.T]
     normals = np.zeros((len(angles), 3))
-    np.add.at(normals, triangles, unit(np.cross(second - first, third - first))[:, None])
+    np.add.at(normals, triangles, _face_normals(actuators, angles, triangles)[:, None])
     if not actuators.straight.all():
         tangents = unit(actuators.columns(angles)[:, actuators.straight.argmin()])
         normals -= tangents * (normals * tangents).sum(axis=1, keepdims=True)

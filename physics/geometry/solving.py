@@ -40,7 +40,7 @@ def snap(actuators: Actuators, angles: Floats, directions: Floats) -> tuple[Floa
     weighted = columns / (heights**2 + 1e-12)[..., None]
     gram = columns.swapaxes(-1, -2) @ weighted
     gram += (1e-15 * np.trace(gram, axis1=-2, axis2=-1) + 1e-12)[..., None, None] * np.eye(3)
-    directions = unit(np.linalg.solve(gram, directions[..., None])[..., 0])
+    directions = unit(np.linalg.solve(gram, directions[..., None])[..., 0].astype(float))
     turns = actuators.facing(directions) - angles
     turns -= np.pi * np.round(turns / np.pi)
     slopes = (columns @ directions[..., None])[..., 0]

@@ -10,7 +10,7 @@ from functools import lru_cache
 import numpy as np
 
 from physics.array_state import Floats
-from physics.geometry.actuators import Actuators, Indices, across
+from physics.geometry.actuators import Actuators, Indices, across, unit
 
 _RIM = 1e-5
 """A hole's radius, as a fraction of the first ring's."""
@@ -19,7 +19,6 @@ _RIM = 1e-5
 @dataclass(frozen=True, eq=False)
 class Sphere:
     directions: Floats
-    """The second half is the first, reversed."""
     triangles: Indices
     """Anticlockwise from outside."""
     rims: Indices
@@ -31,7 +30,7 @@ class Sphere:
 def sphere_for(actuators: Actuators) -> Sphere:
     """Needs two distinct gimbal axes or more."""
     poles = actuators.poles
-    spokes = 48 if actuators.count <= 4 else 36 if actuators.count <= 6 else 24
+    spokes = 40 if actuators.count <= 4 else 36 if actuators.count <= 6 else 24
     return _sphere(poles.tobytes(), spokes)
 
 
@@ -54,6 +53,8 @@ def _sphere(pole_bytes: bytes, spokes: int) -> Sphere:
     cells += [-cell for cell in cells]
     rims = np.cumsum([0] + [len(cell) for cell in cells[:-1]])[:, None] + np.arange(spokes)
     spaced = np.vstack(cells)
+    corners = _cell_corners(poles)
+    spaced = np.vstack([spaced, corners[(corners @ spaced.T).max(axis=1) < np.cos(2.0 / spokes)]])
     triangles = convex_triangles(spaced)
     hole = np.full(len(spaced), -1)
     hole[rims] = np.arange(len(rims))[:, None]
@@ -67,17 +68,28 @@ def _sphere(pole_bytes: bytes, spokes: int) -> Sphere:
     return Sphere(directions, triangles, rims, leads)
 
 
+def _cell_corners(poles: Floats) -> Floats:
+    """Where three or more poles are equally near, and their rings leave a gap."""
+    if np.linalg.matrix_rank(poles, tol=1e-6) < 3:
+        return np.zeros((0, 3))
+    both = np.vstack([poles, -poles])
+    first, second, third = both[convex_triangles(both).T]
+    corners = np.unique(unit(np.cross(second - first, third - first)).round(2) + 0.0, axis=0)
+    return unit(corners + np.array([0.003, 0.001, 0.002]))  # off the planes of symmetry
+
+
 def _cell(pole: Floats, others: Floats, spokes: int) -> Floats:
     """Rings about a pole, as far as it is the nearest. The first stands in for the rim."""
     gap = np.arccos(np.abs(others @ pole).max())
-    widest = 3.8 / spokes
-    finest = min(widest, gap * 4.0 / spokes)
+    widest = 4.0 / spokes
+    finest = min(widest, gap * 5.0 / spokes)
     radii = [finest / 2, finest]
     while radii[-1] < np.pi / 2:
-        radii.append(radii[-1] + min(max(0.2 * radii[-1], finest), widest))
+        radii.append(radii[-1] + min(max(0.27 * radii[-1], finest), widest))
     steps = np.gradient(radii)[:, None]
     radius = np.array(radii)[:, None, None]
     azimuth = 2 * np.pi / spokes * (np.arange(spokes) + np.arange(len(radii))[:, None] % 2 / 2)
+    azimuth += 0.004  # off the array's planes of symmetry, where a sheet's kind can be undecided
     first, second = across(pole)
     outward = np.cos(azimuth)[..., None] * first + np.sin(azimuth)[..., None] * second
     rings = np.cos(radius) * pole + np.sin(radius) * outward

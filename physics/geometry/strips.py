@@ -6,13 +6,12 @@ import numpy as np
 
 from physics.array_state import Floats
 from physics.geometry.actuators import Actuators, across, unit, wrap
-from physics.geometry.classification import Kind, classify
+from physics.geometry.classification import INTERNAL_KINDS, Kind, classify
 from physics.geometry.flats import circle_across
 from physics.geometry.mesh import Mesh, band_triangles, make_mesh, ring_lines
 from physics.geometry.sheets import singular_angles
 
 _ROWS = 9
-_INTERNAL: tuple[Kind, ...] = ("elliptic", "hyperbolic", "degenerate")
 
 
 def strips_along(actuators: Actuators, index: int, signs: Floats) -> Iterator[tuple[Kind, Mesh]]:
@@ -39,7 +38,7 @@ def strips_along(actuators: Actuators, index: int, signs: Floats) -> Iterator[tu
     angles[..., index] += np.arccos(np.linspace(1, -1, _ROWS))[:, None]
     rings = np.arange(_ROWS * len(curve)).reshape(_ROWS, -1)
     triangles, rims = band_triangles(rings), ring_lines(rings[[0, -1]])
-    for kind in _INTERNAL:
+    for kind in INTERNAL_KINDS:
         kept = (kinds == kind) & moves & unbroken
         if kept.any():
             mesh = make_mesh(

@@ -8,7 +8,7 @@ import numpy as np
 
 from physics.array_state import ArrayState, Floats
 from physics.geometry.actuators import Actuators, actuators_of, unit, wrap
-from physics.geometry.classification import Kind, classify
+from physics.geometry.classification import INTERNAL_KINDS, Kind, classify
 from physics.geometry.solving import misses, scattered, settle
 
 _PYRAMID_STATES = (
@@ -76,7 +76,7 @@ def _best_at_rest(actuators: Actuators) -> Iterator[Preset]:
 
 def _internal(actuators: Actuators) -> Iterator[Preset]:
     """The first state of each kind among those with one or two rotors reversed."""
-    wanted: set[Kind] = {"elliptic", "hyperbolic", "degenerate"}
+    wanted = set(INTERNAL_KINDS)
     indices = range(min(actuators.count, 6))
     beside_poles = unit(actuators.poles[:1] + 0.05 * _DIRECTIONS[-1])
     directions = np.vstack([_DIRECTIONS, actuators.poles[:1], beside_poles])

@@ -53,7 +53,7 @@ def _dot(p: Four | list[float], q: Four | list[float]) -> float:
     return p[0] * q[0] + p[1] * q[1] + p[2] * q[2] + p[3] * q[3]
 
 
-def _moved(p: Four, step: float, q: Four) -> Four:
+def _moved(p: Four, step: float, q: Four | list[float]) -> Four:
     return p[0] + step * q[0], p[1] + step * q[1], p[2] + step * q[2], p[3] + step * q[3]
 
 
@@ -90,6 +90,6 @@ def _corrected(
     u = ((yy * zz - yz * yz) * x + cxy * y + cxz * z) / determinant
     v = (cxy * x + (xx * zz - xz * xz) * y + cyz * z) / determinant
     t = (cxz * x + cyz * y + (xx * yy - xy * xy) * z) / determinant
-    shift = tuple([cx * u + cy * v + cz * t for cx, cy, cz in columns])
+    shift = [cx * u + cy * v + cz * t for cx, cy, cz in columns]
     tangent = _moved((0.0, 0.0, 0.0, 0.0), 1 / sqrt(determinant), null)
     return _moved(angles, 1.0, shift), tangent, sqrt(_dot(shift, shift))

@@ -6,6 +6,7 @@ import numpy as np
 
 from physics.array_state import Floats
 from render.momentum.marks import Path, dashes
+from render.momentum.overlay import Overlay
 from render.scene import Scene
 from render.shapes import blend
 from render.spacecraft.options import Paint
@@ -21,7 +22,7 @@ def tick_step(extent: float) -> float:
 
 
 class Axes:
-    def __init__(self, scene: Scene, paint: Paint, extent: float) -> None:
+    def __init__(self, scene: Scene, overlay: Overlay, paint: Paint, extent: float) -> None:
         theme, step = scene.theme, tick_step(extent)
         self._extent = extent
         values = step * np.arange(1, int(1.08 * extent / step) + 1)
@@ -33,6 +34,8 @@ class Axes:
             line.segments([(-1.08 * extent * axis, 1.1 * extent * axis), *marks])
             head = scene.add_arrow(colour, 0.007 * extent)
             head.point(1.09 * extent * axis, AXIS_LENGTH * extent * axis)
+            overlay.keep_still(line.actor)
+            overlay.keep_still(head.actor)
             title = scene.labels.add(name, colour, 16, bold=True, outside="hide")
             title.move(AXIS_LENGTH * extent * axis, (0, 0, 0))
             for value in values if index == 0 else values[-1:]:
@@ -48,6 +51,7 @@ class Axes:
             scene, paint(blend(theme.grid, theme.muted, 0.15), "axes"), 1.0, forward=False
         )
         self._grid.segments(np.vstack([chords, chords[..., [1, 0, 2]]]))
+        overlay.keep_still(self._grid.actor)
         self._drops = Path(scene, paint(theme.muted, "sum"), 1.3)
         self._shadow = Path(scene, blend(theme.muted, scene.background, 0.3), 3.0)
 

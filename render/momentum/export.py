@@ -77,6 +77,7 @@ def _data(sheets: list[Sheet]) -> pv.PolyData:
 
 
 def _write(data: pv.PolyData, path: Path, suffix: str) -> None:
+    """VTK's writers can pass over a full disk in silence, so each file's end is checked."""
     if suffix == ".vtp":
         writer = vtkXMLPolyDataWriter()
     elif suffix == ".ply":
@@ -88,14 +89,14 @@ def _write(data: pv.PolyData, path: Path, suffix: str) -> None:
         writer.SetFileTypeToBinary()
         writer.SetHeader(_HEADER)
     writer.SetInputData(data)
-    if suffix == ".stl":
-        writer.SetFileName(str(path))
-        writer.Write()
-        if path.stat().st_size != 84 + 50 * data.n_cells:
-            raise OSError("the file is incomplete")
+    writer.SetFileName(str(path))
+    writer.Write()
+    written = path.read_bytes()
+    if suffix == ".vtp":
+        whole = written.rstrip().endswith(b"</VTKFile>")
+    elif suffix == ".ply":
+        whole = len(written.partition(b"end_header\n")[2]) == 15 * data.n_points + 13 * data.n_cells
     else:
-        # VTK's writers can pass over a full disk in silence; Python's do not.
-        writer.WriteToOutputStringOn()
-        writer.Write()
-        text = writer.GetOutputString()
-        path.write_bytes(text if isinstance(text, bytes) else text.encode())
+        whole = len(written) == 84 + 50 * data.n_cells
+    if not whole:
+        raise OSError("the file is incomplete")

@@ -10,7 +10,9 @@ from physics.array_state import Floats
 from physics.geometry import Cut, Mesh, Plane, Sheet, section
 from render.momentum.glass import glaze, lift, trim
 from render.momentum.marks import Path
+from render.momentum.nearby import Ball, Nearby
 from render.momentum.options import KINDS, MomentumOptions, kind_colour
+from render.momentum.overlay import Overlay
 from render.momentum.surfaces import Surfaces, faces_of, joined, lines_of
 from render.scene import Scene
 
@@ -20,8 +22,10 @@ _FADED = 0.25
 
 
 class Layers:
-    def __init__(self, scene: Scene, extent: float) -> None:
-        self._scene, self._extent = scene, extent
+    def __init__(self, scene: Scene, overlay: Overlay, extent: float) -> None:
+        self._scene, self._overlay, self._extent = scene, overlay, extent
+        self._nearby: list[Nearby] = []
+        self._near_tip = False
         self._actors: list[tuple[str, str, vtkActor]] = []
         self._chosen: Hashable = None
         self._styled: Hashable = None
@@ -34,34 +38,38 @@ class Layers:
             for kind in ("saturation", *KINDS)
         }
         self._frame = Path(scene, scene.theme.muted, 1.0, forward=False)
+        for path in (*self._cut_lines.values(), self._frame):
+            overlay.keep_still(path.actor)
 
     @property
     def kinds(self) -> set[str]:
         """The kinds on show, and "envelope" if it is."""
         return {kind for kind, _, _ in self._actors}
 
-    def show(self, surfaces: Surfaces | None, options: MomentumOptions) -> None:
+    def show(self, surfaces: Surfaces | None, options: MomentumOptions, ball: Ball | None) -> None:
         """Does work only for what has changed."""
         choice = options.wants("envelope"), options.internal, options.hidden, options.kinds
-        if self._chosen != (surfaces, choice):
-            self._chosen = surfaces, choice
+        if self._chosen != (surfaces, choice, options.near_tip):
+            self._chosen = surfaces, choice, options.near_tip
+            self._near_tip = options.near_tip
             self._choose(surfaces, options)
-        if self._styled != (self._chosen, options.opacity, options.near_tip, bool(options.plane)):
-            self._styled = self._chosen, options.opacity, options.near_tip, bool(options.plane)
+        for nearby in self._nearby:
+            nearby.follow(ball)
+        if self._styled != (self._chosen, options.opacity, bool(options.plane)):
+            self._styled = self._chosen, options.opacity, bool(options.plane)
             self._style(options)
         if self._cut_by != (self._chosen, options.plane):
             self._cut_by = self._chosen, options.plane
             self._cut(surfaces, options.plane)
+            self._overlay.redraw()
 
-    def trim(
-        self, view: Floats, ball: tuple[Floats, float] | None, knife: tuple[Floats, float] | None
-    ) -> None:
+    def trim(self, view: Floats, ball: Ball | None, knife: tuple[Floats, float] | None) -> None:
         for kind, _, actor in self._actors:
             trim(actor, view, None if kind == "envelope" else ball, knife)
 
     def _choose(self, surfaces: Surfaces | None, options: MomentumOptions) -> None:
         self._scene.remove(*(actor for _, _, actor in self._actors))
-        self._actors = []
+        self._actors, self._nearby = [], []
         self.outer = surfaces.envelope if surfaces and options.wants("envelope") else None
         sheets = surfaces.internal.sheets if surfaces and surfaces.internal else ()
         self.sheets = [sheet for sheet in sheets if options.shows(sheet)]
@@ -77,11 +85,9 @@ class Layers:
         if wide:
             mesh = joined(wide)
             faces = faces_of(mesh)
-            if kind == "envelope" and len(mesh.triangles) < _POLYHEDRAL and not len(mesh.lines):
-                edges = faces.extract_feature_edges(4 if len(mesh.points) < 150 else 25)
+            if kind == "envelope" and len(mesh.triangles) < _POLYHEDRAL:
                 faces = faces.compute_normals(split_vertices=True, feature_angle=10)
-                self._add_actor(kind, "rims", edges)
-            elif len(mesh.lines):
+            if len(mesh.lines):
                 self._add_actor(kind, "rims", lines_of(mesh))
             self._add_actor(kind, "faces", faces)
         if curves:
@@ -91,7 +97,7 @@ class Layers:
 
     def _add_actor(self, kind: str, role: str, data: pv.PolyData) -> None:
         colour = kind_colour(self._scene.theme, kind)
-        actor = self._scene.add_mesh(data, colour, width=3.0 if role == "curves" else 1.2)
+        actor = self._scene.add_mesh(data, colour, width=3.0 if role == "curves" else 1.0)
         surface = actor.GetProperty()
         surface.SetAmbient(0.55 if role == "faces" else 1.0)
         surface.SetDiffuse(0.55 if role == "faces" else 0.0)
@@ -102,10 +108,14 @@ class Layers:
         lift(actor, 0.003 * ((kind != "envelope") + (role != "faces")))
         glaze(actor, 1.0 if role == "faces" else 0.0)
         self._actors.append((kind, role, actor))
+        if kind == "envelope" or not self._near_tip:
+            self._overlay.keep_still(actor)
+        elif role != "curves":
+            self._nearby.append(Nearby(data))
 
     def _style(self, options: MomentumOptions) -> None:
         layers = len({sheet.name for sheet in self.sheets if len(sheet.mesh.triangles)})
-        crowd = max(layers / (4 if options.near_tip else 1), 1.0)
+        crowd = max(layers, 1)
         for kind, role, actor in self._actors:
             solid = options.opacity
             if kind == "envelope":
@@ -114,7 +124,9 @@ class Layers:
                 opacity = 0.14 * solid + 0.86 * solid**6 if open_or_empty else 0.07 * solid
                 opacity = opacity if role == "faces" else 0.9 if role == "curves" else 0.5
             elif role == "faces":
-                faint = 0.9 / crowd**0.45 if kind == "elliptic" else 0.5 / crowd**0.8
+                faint = 0.45 / crowd**0.15 if kind == "elliptic" else 0.5 / crowd**0.8
+                if options.near_tip:  # few sheets are left, and the impassable ones matter most
+                    faint = 0.95 if kind == "elliptic" else 1.3 * faint
                 opacity = faint * solid + (1 - faint) * solid**6
             else:
                 opacity = 1.0 if role == "curves" else min(1.2 / crowd**0.55, 0.8)

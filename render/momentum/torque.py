@@ -53,7 +53,7 @@ class Torque:
             actor.SetVisibility(options.wants("ellipsoid"))
         if options.wants("ellipsoid"):
             ellipsoid = torque_ellipsoid(array)
-            radii = ellipsoid.radii * length / np.sqrt(max(array.count / 4, 1))
+            radii = ellipsoid.radii * length / np.sqrt(max(array.count / 2.5, 1))
             shape = ellipsoid.axes.T * np.maximum(radii, 1e-3 * self._length)
             place(self._ball, shape, tip)
             place(self._hoops.actor, shape, tip)

@@ -45,7 +45,7 @@ class Vectors:
         tip = array.momentum
         self._sum.point(origin, tip)
         self._tip.move(tip)
-        self._sum_label.move(tip, tip - max(np.linalg.norm(tip), 0.3 * self._extent) * _up(tip))
+        self._sum_label.move(tip, tip - 0.3 * self._extent * _up(tip))
 
         joints = np.vstack([origin, np.cumsum(array.momenta[:, None] * array.spin_axes, axis=0)])
         centre, shown = joints.mean(axis=0), options.wants("rotors")
