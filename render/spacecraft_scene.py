@@ -140,7 +140,8 @@ class SpacecraftScene(Scene):
 
         pose, self._carrier = self.camera_pose, self._carrier_at(snapshot)
         upright = None if snapshot.table_axis is None else tuple(self._level[:, 2].round(2))
-        framed = (self.options.camera, upright, self._close and self.layout.centres.tobytes())
+        subject = self.layout.centres.tobytes() if self._close else snapshot.nadir is None
+        framed = (self.options.camera, upright, subject)
         if framed != self._framed:
             self._framed, pose = framed, self._home()
         self.camera_pose = pose
@@ -172,7 +173,9 @@ class SpacecraftScene(Scene):
             return CameraPose.framing(radius, self.layout.clearest_view(frame) @ frame)
         if self._table:
             return CameraPose.framing(2.35, (0.8, 0.45, 0.36), focus=(0, 0, -0.2))
-        return CameraPose.framing(2.72, (0.87, 0.33, 0.35), focus=(0, 0, 0.12))
+        if self._earth:  # An orbit starts with the Earth along +z, and it belongs underneath.
+            return CameraPose.framing(2.95, (0.87, -0.33, -0.2), (0, 0, 0.35), up=(0, 0, -1))
+        return CameraPose.framing(2.8, (0.87, 0.33, 0.35), focus=(0, 0, 0.08))
 
     def _face_camera(self) -> None:
         eye = np.array(self._camera.GetPosition())

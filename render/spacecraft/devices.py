@@ -130,11 +130,17 @@ class Devices:
             kit.turned(disc(0.32, -0.04, 0.07), metal, frame, foot, sides=16)
             if to_hub:
                 kit.rod(foot, hub, 0.07 * layout.size, metal)
-        for top in [hub] if to_hub else feet:
-            floor = top - (top @ up + 1) * up
-            if self._clear(top, floor):
-                kit.rod(top, floor, (0.11 if to_hub else 0.05) * layout.size, metal)
-                kit.turned(disc(0.3, 0, 0.06), metal, layout.size * frame_along(up), floor, 16)
+        radius = (0.11 if to_hub else 0.05) * layout.size
+        legs = [(hub, layout.axes.mean(axis=0))] if to_hub else zip(feet, layout.axes, strict=True)
+        for top, outward in legs:
+            for setback in (0, 1, 2):  # A leg steps back if a device is in its way.
+                knee = top - setback * layout.size * outward
+                floor = knee - (knee @ up + 1) * up
+                if self._clear(knee, floor) and np.abs(knee).max() < 1.05:
+                    kit.rod(top, knee, radius, metal)
+                    kit.rod(knee, floor, radius, metal)
+                    kit.turned(disc(0.3, 0, 0.06), metal, layout.size * frame_along(up), floor, 16)
+                    break
         return kit
 
     def _clear(self, start: Floats, end: Floats) -> bool:

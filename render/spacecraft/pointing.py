@@ -57,14 +57,14 @@ class Target:
         for way in circle(1, 0, 4)[:-1]:
             sight.rod(0.21 * way, 0.31 * way, 0.011, ink)
         self._sight = scene.add_mesh(sight.mesh(), None, lit=False)
-        self._sight.SetVisibility(not close)
         self._close = close
         self._position = np.zeros(3)
 
     def move(self, snapshot: Snapshot, attitude: Floats) -> None:
         boresight = attitude[:, 2]
         place(self._sight, attitude, TARGET_DISTANCE * boresight)
-        self._star.SetVisibility(snapshot.target is not None and not self._close)
+        for actor in (self._star, self._sight):
+            actor.SetVisibility(snapshot.target is not None and not self._close)
         self._arc.SetVisibility(False)
         if snapshot.target is None:
             self._label.hide()

@@ -7,7 +7,7 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
 from fractions import Fraction
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 import av
 import numpy as np
@@ -58,9 +58,9 @@ class VideoFile:
         # faststart puts the index first, so that a browser can play before it has the whole file.
         options = {"movflags": "+faststart"} if suffix == ".mp4" else {}
         self._container = av.open(str(path), "w", format=suffix[1:], container_options=options)
-        self._stream: Any = self._container.add_stream(
-            ENCODERS[suffix], Fraction(fps).limit_denominator(1001), CODEC_OPTIONS[suffix]
-        )
+        rate = Fraction(fps).limit_denominator(1001)
+        stream = self._container.add_stream(ENCODERS[suffix], rate, CODEC_OPTIONS[suffix])
+        self._stream = cast(av.VideoStream, stream)
         self._stream.width, self._stream.height = size
         self._stream.pix_fmt = "yuv420p" if palette is None else "pal8"
         if palette is None:

@@ -47,7 +47,7 @@ def plan_recording(histories: Sequence["History"], path: Path, settings: VideoSe
     if not 1 <= len(histories) <= 2:
         raise InputError("A recording shows one run, or two. Choose which.")
     first, last = min(run.start for run in histories), max(run.end for run in histories)
-    settings = _with_defaults(settings, histories[0])
+    settings = _with_defaults(settings, histories)
     start = first if settings.start is None else settings.start
     end = last if settings.end is None else settings.end
     problems = [*_choice_problems(settings, histories[0]), *_number_problems(settings, still)]
@@ -87,13 +87,22 @@ def plan_recording(histories: Sequence["History"], path: Path, settings: VideoSe
     return Plan(settings, start, end, max(round(frames), 1), still, tuple(notices))
 
 
-def _with_defaults(settings: VideoSettings, history: "History") -> VideoSettings:
+def _with_defaults(settings: VideoSettings, histories: Sequence["History"]) -> VideoSettings:
     from render.charts import default_charts
 
     if settings.charts is None:
-        charts = default_charts(history, 2 if settings.layout == "compare" else 3)
+        charts = default_charts(histories[0], 2 if settings.layout == "compare" else 3)
         settings = replace(settings, charts=tuple(chart.key for chart in charts))
-    return replace(settings, title=history.scenario.title) if settings.title is None else settings
+    titles = tuple(run.scenario.title for run in histories)
+    if not settings.names:
+        laws = tuple(run.scenario.steering.name for run in histories)
+        # A ghost's name follows it about the view, so there the shorter is better.
+        choices = (titles, laws) if settings.layout == "compare" else (laws, titles)
+        telling = (names for names in choices if len(set(names)) == len(names))
+        settings = replace(settings, names=next(telling, ("first run", "second run")))
+    if settings.title is None:
+        settings = replace(settings, title=titles[0] if len(set(titles)) == 1 else "Two runs")
+    return settings
 
 
 def _choice_problems(settings: VideoSettings, history: "History") -> Iterator[str]:

@@ -45,8 +45,8 @@ class VideoSettings:
     camera: str = "fixed"
     title: str | None = None
     """None is the scenario's own."""
-    names: tuple[str, ...] = ("first run", "second run")
-    """What two runs are called."""
+    names: tuple[str, ...] = ()
+    """What two runs are called. Left empty, they go by their scenarios' titles or their laws."""
     show_title: bool = True
     show_clock: bool = True
     show_speed: bool = True

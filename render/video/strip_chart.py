@@ -12,7 +12,7 @@ from render.text import Run, font, shortened, sprite
 from render.theme import Theme
 
 DPI = 72  # so that a point is a pixel
-FUTURE_FADE = 0.55
+FUTURE_FADE = 0.42
 
 
 class StripChart:
@@ -32,7 +32,7 @@ class StripChart:
         self._span = min(run.start for run in peers), max(run.end for run in peers)
         if self._span[1] <= self._span[0]:
             self._span = self._span[0], self._span[0] + 1
-        left, top, right, bottom = (round(margin * scale) for margin in (48, 28, 16, 23))
+        left, top, right, bottom = (round(margin * scale) for margin in (50, 28, 21, 23))
         self._plot = left, top, box.width - right, box.height - bottom
         self._image = self._draw(chart, runs, peers)
         self._write_heading(chart, runs[0])
@@ -77,7 +77,7 @@ class StripChart:
                 xycoords=("axes fraction", "data"),
                 horizontalalignment="right",
                 verticalalignment="top",
-                color=theme.muted,
+                color=theme.text,
                 fontsize=max(10 * scale, 3),
                 parse_math=False,
                 bbox={"facecolor": theme.panel, "linewidth": 0, "alpha": 0.7, "pad": scale},

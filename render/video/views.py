@@ -20,6 +20,8 @@ CAPTION_SECONDS = 2.0
 """Of the video: the least time for which a caption stays up."""
 SLOWEST_TRUE_FPS = 10
 """With fewer frames a second than this, rotors are slowed so that they do not strobe."""
+FINE_ENOUGH = 2400
+"""Pixels along a view's side, beyond which it is not worth drawing larger."""
 
 
 class View:
@@ -29,7 +31,10 @@ class View:
         self, kind: str, runs: Sequence[History], box: Box, settings: VideoSettings, scale: float
     ) -> None:
         self.box, self._runs, self._settings = box, runs, settings
-        self._plotter = _quiet_plotter(box.width, box.height)
+        # Multisampling passes over translucent surfaces, so their view is drawn large and shrunk.
+        self._zoom = 2 if kind == "momentum" and max(box.width, box.height) <= FINE_ENOUGH else 1
+        scale *= self._zoom
+        self._plotter = _quiet_plotter(self._zoom * box.width, self._zoom * box.height)
         self._pixels = vtkUnsignedCharArray()
         self._events: list[Event] = []
         self._name = ""
@@ -49,7 +54,7 @@ class View:
             self.scene.options = replace(shown, hover=False, ghost_name=ghost_name)
             pose = settings.momentum_pose
         self.scene.show_legend = settings.show_legend
-        self.scene.set_smooth(True)
+        self.scene.set_smooth(self._zoom == 1)
         self.scene.update(*(run.snapshot(run.start) for run in runs))
         if as_on_screen and pose is not None:
             self.scene.camera_pose = pose
@@ -71,12 +76,12 @@ class View:
             scene.labels.caption("top right", [(self._name, scene.theme.text)], 16)
         scene.labels.caption("bottom", self._captions(time), 17)
 
-        window, (_, _, width, height) = self._plotter.render_window, self.box
+        window = self._plotter.render_window
+        width, height = window.GetSize()
         window.Render()
         window.GetRGBACharPixelData(0, 0, width - 1, height - 1, True, self._pixels, 0)
-        return Image.frombytes(
-            "RGB", (width, height), memoryview(self._pixels), "raw", "RGBX", 0, -1
-        )
+        image = Image.frombytes("RGB", (width, height), bytes(self._pixels), "raw", "RGBX", 0, -1)
+        return image.reduce(self._zoom)
 
     def _captions(self, time: float) -> list[tuple[str, str]]:
         theme, least = self.scene.theme, CAPTION_SECONDS * self._settings.speed
