@@ -84,8 +84,8 @@ class Satellite:
         self._wing_points = vtk_to_numpy(self._wing_mesh.GetPoints().GetData())
         self._at_rest = self._wing_points.astype(float)
         self._wings = scene.add_mesh(self._wing_mesh, None)
-        self._wings.GetProperty().SetAmbient(0.5)
-        self._wings.GetProperty().SetDiffuse(0.6)
+        self._wings.GetProperty().SetAmbient(0.72)
+        self._wings.GetProperty().SetDiffuse(0.4)
 
     def _frame_kit(self) -> Kit:
         kit, theme, paint = Kit(), self._scene.theme, self._paint

@@ -24,6 +24,7 @@ class Stars:
             brightness = random.uniform(faintest, faintest + 0.5, (count, 1))
             mesh.point_data["colours"] = (255 * (sky + brightness * (ink - sky))).astype(np.uint8)
             self._actors.append(scene.add_mesh(mesh, None, lit=False, width=width))
+            self._actors[-1].GetProperty().SetRenderPointsAsSpheres(width * scene.scale > 3)
 
     def surround(self, eye: Floats, distance: float) -> None:
         for actor in self._actors:

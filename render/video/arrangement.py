@@ -1,6 +1,6 @@
 """How a frame is divided between the 3D views and the charts."""
 
-import numpy as np
+from itertools import pairwise
 
 from render.sprites import Box
 
@@ -25,15 +25,22 @@ def arrange(area: Box, views: int, charts: int, gap: int) -> tuple[list[Box], li
         side = Box(x + split + gap, y, width - split - gap, height)
         return [Box(x, y, split, height)], _grid(side, charts, 1 if charts <= 4 else 2, 0)
     rows = -(-charts // (4 if width > 1.4 * height else 2))
-    split = round(height * (0.71 if rows == 1 else 0.58))
+    split = round(height * (0.71 if rows == 1 or height > 1.3 * width else 0.58))
     strip = Box(x, y + split + gap, width, height - split - gap)
     stage = side_by_side(Box(x, y, width, split), views, gap)
     return stage, _grid(strip, charts, -(-charts // rows), 0)
 
 
 def _grid(area: Box, count: int, columns: int, gap: int) -> list[Box]:
-    rows = -(-count // columns)
-    xs = np.linspace(area.x, area.x + area.width + gap, columns + 1).round().astype(int).tolist()
-    ys = np.linspace(area.y, area.y + area.height + gap, rows + 1).round().astype(int).tolist()
-    places = (divmod(index, columns) for index in range(count))
-    return [Box(xs[j], ys[i], xs[j + 1] - xs[j] - gap, ys[i + 1] - ys[i] - gap) for i, j in places]
+    """A last row that is short of cells has wider ones."""
+    rows = _cuts(area.y, area.height, -(-count // columns), gap)
+    return [
+        Box(x, y, width, height)
+        for row, (y, height) in enumerate(rows)
+        for x, width in _cuts(area.x, area.width, min(columns, count - row * columns), gap)
+    ]
+
+
+def _cuts(start: float, length: int, count: int, gap: int) -> list[tuple[int, int]]:
+    edges = [round(start + (length + gap) * index / count) for index in range(count + 1)]
+    return [(near, far - near - gap) for near, far in pairwise(edges)]

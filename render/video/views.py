@@ -7,7 +7,7 @@ import pyvista as pv
 from PIL import Image
 from vtkmodules.vtkCommonCore import vtkObject, vtkUnsignedCharArray
 
-from physics.events import Event, events
+from physics.events import SINGULAR_CAPTIONS, Event, events
 from physics.history import History
 from render.momentum_scene import MomentumScene
 from render.shapes import rotation_about_z
@@ -86,12 +86,16 @@ class View:
     def _captions(self, time: float) -> list[tuple[str, str]]:
         theme, least = self.scene.theme, CAPTION_SECONDS * self._settings.speed
         inks = {"target": theme.target, "failure": theme.danger}
+        # Singularities share a place: a new one ends the last one's caption, however brief.
         current = {
-            event.caption: inks.get(event.kind, theme.warning)
+            "singular" if event.kind in SINGULAR_CAPTIONS else event.caption: (
+                event.caption,
+                inks.get(event.kind, theme.warning),
+            )
             for event in self._events
             if event.start <= time <= max(event.end, event.start + least)
         }
-        return list(current.items())[-2:]
+        return list(current.values())[-2:]
 
     def close(self) -> None:
         self._plotter.close()

@@ -1,8 +1,5 @@
 import multiprocessing
-import os
-import pickle
 import signal
-import subprocess
 import sys
 import time
 from dataclasses import replace
@@ -15,9 +12,9 @@ from PIL import Image
 
 from lessons import load_scenario
 from physics import simulate
-from physics.errors import InputError
+from physics.errors import InputError, RunError
 from render.camera import CameraPose
-from render.graphics_check import check_graphics
+from render.graphics_check import check_graphics, check_opengl
 from render.spacecraft.options import SpacecraftOptions
 from render.video import (
     LAYOUTS,
@@ -57,25 +54,6 @@ def decoded(path):
         stream = container.streams.video[0]
         frames = [it.to_ndarray(format="rgb24").astype(int) for it in container.decode(stream)]
         return stream.codec_context.name, stream.format.name, container.duration / 1e6, frames
-
-
-def record_elsewhere(folder, history, path, settings, prelude="", **environment):
-    """Record in a fresh interpreter that has no display."""
-    order = folder / "order.pickle"
-    order.write_bytes(pickle.dumps(([history], path, settings)))
-    script = (
-        f"import pathlib, pickle, sys\nfrom render.video import record\n"
-        f"order = pickle.loads(pathlib.Path(sys.argv[1]).read_bytes())\n{prelude}\nrecord(*order)"
-    )
-    inherited = {key: value for key, value in os.environ.items() if "DISPLAY" not in key}
-    return subprocess.run(
-        [sys.executable, "-c", script, str(order)],
-        cwd=Path(__file__).parents[2],
-        env=inherited | environment,
-        capture_output=True,
-        text=True,
-        timeout=120,
-    )
 
 
 @pytest.mark.parametrize(("suffix", "codec"), [(".mp4", "h264"), (".webm", "vp9"), (".gif", "gif")])
@@ -192,39 +170,45 @@ def test_ctrl_c_leaves_nothing(runs, earlier):
 
 
 @linux_only
-def test_a_full_disk_leaves_nothing(runs, tmp_path, earlier):
-    limit = "import resource; resource.setrlimit(resource.RLIMIT_FSIZE, (4000, 4000))"
-    result = record_elsewhere(
-        tmp_path, runs[0], earlier, replace(LONG, end=5), limit, MESA_SHADER_CACHE_DISABLE="true"
-    )
-    assert result.returncode == 1
-    assert "RunError" in result.stderr and "Free some space" in result.stderr
+def test_a_full_disk_leaves_nothing(runs, earlier, monkeypatch):
+    import resource
+
+    limits = resource.getrlimit(resource.RLIMIT_FSIZE)
+    monkeypatch.setattr(sys, "dont_write_bytecode", True)  # or a cache might be cut short
+
+    def fill_the_disk(done, total):
+        if done == 1:
+            resource.setrlimit(resource.RLIMIT_FSIZE, (4000, limits[1]))
+
+    try:
+        with pytest.raises(RunError, match="Free some space"):
+            record(runs[:1], earlier, replace(LONG, end=1), fill_the_disk)
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, limits)
 
 
 @linux_only
-def test_recording_needs_no_display(runs, tmp_path):
-    result = record_elsewhere(tmp_path, runs[0], tmp_path / "a.mp4", SHORT)
-    assert (result.returncode, result.stderr) == (0, "")
-    frames = decoded(tmp_path / "a.mp4")[3]
-    assert len(frames) == 8 and np.abs(frames[0] - frames[-1]).mean() > 2
-
-
-@linux_only
-def test_old_opengl_gives_a_remedy_not_a_crash(runs, tmp_path, earlier):
-    if "llvmpipe" not in check_graphics()[0].detail:
+def test_old_opengl_gives_a_remedy_not_a_crash(runs, earlier, monkeypatch):
+    if "llvmpipe" not in check_opengl().detail:
         pytest.skip("only Mesa can pretend to be old")
-    result = record_elsewhere(tmp_path, runs[0], earlier, SHORT, MESA_GL_VERSION_OVERRIDE="2.1")
-    assert result.returncode == 1 and "Install Mesa" in result.stderr
+    monkeypatch.setenv("MESA_GL_VERSION_OVERRIDE", "2.1")
+    check_opengl.cache_clear()
+    with pytest.raises(RunError, match="Install Mesa"):
+        record(runs[:1], earlier, SHORT)
 
 
 def test_this_machine_passes_the_checks():
     assert [finding.ok for finding in check_graphics()] == [True] * 4
 
 
-def test_a_job_finishes(runs, tmp_path):
-    status = RecordingJob(runs[:1], tmp_path / "a.mp4", replace(LONG, end=1, fps=8)).wait(120)
+def test_a_job_finishes_quietly_with_no_display(runs, tmp_path, monkeypatch, capfd):
+    for name in ("DISPLAY", "WAYLAND_DISPLAY"):
+        monkeypatch.delenv(name, raising=False)
+    status = RecordingJob(runs[:1], tmp_path / "a.mp4", SHORT).wait(120)
     assert (status.state, status.done, status.total) == ("done", 8, 8)
-    assert len(decoded(tmp_path / "a.mp4")[3]) == 8
+    frames = decoded(tmp_path / "a.mp4")[3]
+    assert len(frames) == 8 and np.abs(frames[0] - frames[-1]).mean() > 2
+    assert "X server" not in capfd.readouterr().err
 
 
 @pytest.mark.parametrize("ending", ["cancelled", "failed"])
