@@ -15,8 +15,9 @@ from render.camera import CameraPose
 from render.labels import Labels
 from render.momentum import picking
 from render.momentum.axes import Axes
+from render.momentum.captions import write_legend, write_note, write_size
 from render.momentum.layers import Layers
-from render.momentum.options import KINDS, MomentumOptions, kind_colour
+from render.momentum.options import MomentumOptions
 from render.momentum.overlay import Overlay
 from render.momentum.picking import Pick
 from render.momentum.surfaces import Surfaces, build_surfaces
@@ -170,22 +171,9 @@ class MomentumScene(Scene):
         self._hand.move(snapshot, options)
         self._torque.move(snapshot.array, options)
         self._axes.move(snapshot.array.momentum, options.depth_cues)
-        self._write_captions(snapshot.array.momentum)
-
-    def _write_captions(self, tip: Floats) -> None:
-        theme, options, shown = self.theme, self.options, self._layers.kinds
-        key = [("■", kind_colour(theme, kind), KINDS[kind]) for kind in KINDS if kind in shown]
-        if "envelope" in shown:
-            key.insert(0, ("■", theme.envelope, "envelope"))
-        if options.wants("ellipsoid"):
-            key.append(("■", theme.good, "torque available"))
-        self.labels.legend("bottom left", key if self.show_legend else [], theme.muted)
-        decimals = int(np.clip(2 - np.floor(np.log10(self.extent)), 0, 9))
-        size = f"|h| = {np.linalg.norm(tip):.{decimals}f} N m s"
-        self.labels.caption("bottom right", [(size, theme.text), ("body axes", theme.muted)], 12)
-        internal = self.surfaces.internal if self.surfaces and options.wants_internal else None
-        note = [(internal.message, theme.muted)] if internal and internal.message else []
-        self.labels.caption("top left", note, 12)
+        write_legend(self, options, self._layers.kinds)
+        write_size(self, snapshot.array.momentum, self.extent)
+        write_note(self, self.surfaces if options.wants_internal else None)
 
     def _home(self) -> CameraPose:
         return CameraPose.framing(1.15 * self.extent, _HOME, focus=(0, 0, 0.1 * self.extent))

@@ -1,7 +1,7 @@
 """Whether a state is singular, and whether null motion can leave it.
 
-The test is that of Margulies and Aubrun: with u the lost direction, N a basis of the Jacobian's
-null space and P = diag(h_i . u), the state is elliptic if N' P N is definite.
+With u the lost direction, N a basis of the Jacobian's null space and P = diag(h_i . u), a
+singular state is elliptic if N' P N is definite, and hyperbolic if it is indefinite.
 """
 
 from dataclasses import dataclass

@@ -71,26 +71,30 @@ class Dimples:
         return signs, vertices, (patterns @ parts)[vertices, sheet[:, None]]
 
     @cached_property
-    def _bearings(self) -> Floats:
-        return unit(self._candidates[2].reshape(-1, 3))
+    def _cones(self) -> tuple[Floats, Floats]:
+        """The axis of a cone from the centre round each triangle, and its half-angle's cosine."""
+        bearings = unit(self._candidates[2])
+        axes = unit(bearings.sum(axis=1))
+        return axes, np.einsum("tki,ti->kt", bearings, axes).min(axis=0) - 1e-9
 
     def _cast(self, rays: Floats) -> tuple[Flags, Floats, Floats]:
         signs, vertices, corners = self._candidates
+        axes, cosines = self._cones
         middle = unit(rays.mean(axis=0))
-        widest = np.arccos(np.clip((rays @ middle).min(), -1, 1))
-        first, second, third = np.cos(widest + 0.03) < (self._bearings @ middle).reshape(-1, 3).T
-        near = np.flatnonzero(first | second | third)
+        widest = np.arccos(np.clip((rays @ middle).min(), -1, 1)) + np.arccos(cosines.clip(-1, 1))
+        near = np.flatnonzero(np.einsum("ti,i->t", axes, middle) > np.cos(widest.clip(0, np.pi)))
         sides = np.cross(corners[near][:, [1, 2, 0]], corners[near][:, [2, 0, 1]])
         volumes = (sides[:, 0] * corners[near, 0]).sum(axis=1)
         solid = np.abs(volumes) > 1e-14
         near, duals = near[solid], sides[solid] / volumes[solid, None, None]
 
+        # Row by row: a larger product wakes BLAS's threads, which stall on a busy machine.
+        close = (rays[:, None] @ axes[near].T.copy())[:, 0] >= cosines[near]
+        ray, triangle = np.divmod(np.flatnonzero(close), max(len(near), 1))
         # A ray is a positive blend of the corners of any triangle that it passes through.
-        inside = np.ones((len(rays), len(near)), dtype=bool)
-        for dual in duals.transpose(1, 2, 0):
-            inside &= rays @ np.ascontiguousarray(dual) >= -1e-9
-        ray, triangle = np.divmod(np.flatnonzero(inside), max(len(near), 1))
-        weights = (duals[triangle] @ rays[ray, :, None])[..., 0]
+        weights = np.einsum("pki,pi->pk", duals[triangle], rays[ray])
+        inside = (weights >= -1e-9).all(axis=1)
+        ray, triangle, weights = ray[inside], triangle[inside], weights[inside]
         order = np.lexsort((weights.sum(axis=1), ray))
         farthest = order[np.unique(ray[order], return_index=True)[1]]
         weights = weights[farthest] / weights[farthest].sum(axis=1, keepdims=True)

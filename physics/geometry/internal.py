@@ -37,15 +37,12 @@ class InternalSurfaces:
 
 def internal_surfaces(array: ArrayState) -> InternalSurfaces:
     if not array.gimbaled:
-        return InternalSurfaces(
-            (), "Reaction wheels have no singular surfaces: they only saturate."
-        )
+        return InternalSurfaces((), "Wheels have no singular surfaces.")
     actuators = actuators_of(array).tidied()
     if actuators.count > MAX_INTERNAL_DEVICES:
         message = (
-            f"Internal surfaces are drawn for up to {MAX_INTERNAL_DEVICES} working CMGs. These "
-            f"{actuators.count} have {2 ** (actuators.count - 1) - 1:,} sheets; use fewer devices "
-            "to see them."
+            f"Internal surfaces are drawn for up to {MAX_INTERNAL_DEVICES} working CMGs; "
+            f"this array has {actuators.count}."
         )
         return InternalSurfaces((), message, declined=True)
     sheets: list[Sheet] = []

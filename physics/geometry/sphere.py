@@ -38,7 +38,7 @@ def convex_triangles(points: Floats) -> Indices:
     """The convex hull, anticlockwise from outside."""
     from scipy.spatial import ConvexHull
 
-    hull = ConvexHull(points)
+    hull = ConvexHull(points, qhull_options="Q5")  # skips a check of roundoff that is not needed
     triangles = hull.simplices.astype(np.intp)
     first, second, third = points[triangles.T]
     inward = (np.cross(second - first, third - first) * hull.equations[:, :3]).sum(axis=1) < 0

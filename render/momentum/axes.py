@@ -6,6 +6,7 @@ import numpy as np
 
 from physics.array_state import Floats
 from render.momentum.marks import Path, dashes
+from render.momentum.options import SURFACES
 from render.momentum.overlay import Overlay
 from render.scene import Scene
 from render.shapes import blend
@@ -27,7 +28,7 @@ class Axes:
         self._extent = extent
         values = step * np.arange(1, int(1.08 * extent / step) + 1)
         for index, (name, axis) in enumerate(zip("xyz", np.eye(3), strict=True)):
-            colour = paint(theme.axes[index], "axes")
+            colour = paint(theme.axes[index], "axes", *SURFACES)
             nick = 0.016 * extent * np.eye(3)[1 if index == 2 else 2]
             marks = [(value * axis - nick, value * axis + nick) for value in (*values, *-values)]
             line = Path(scene, blend(colour, scene.background, 0.3), 1.3, forward=False)

@@ -11,9 +11,9 @@ KINDS = {
     "hyperbolic": "passable (hyperbolic)",
     "degenerate": "degenerate",
 }
+SURFACES = ("envelope", *KINDS)
 PARTS = (
-    "envelope",
-    *KINDS,
+    *SURFACES,
     "rotors",
     "sum",
     "trail",

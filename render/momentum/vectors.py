@@ -5,7 +5,7 @@ import numpy as np
 from physics.array_state import Floats
 from physics.snapshot import Snapshot
 from render.momentum.marks import Bead, Path, dashes, forward_arrow
-from render.momentum.options import MomentumOptions
+from render.momentum.options import SURFACES, MomentumOptions
 from render.scene import Scene
 from render.shapes import blend
 from render.spacecraft.options import Paint
@@ -21,7 +21,7 @@ def subscript(number: int) -> str:
 class Vectors:
     def __init__(self, scene: Scene, paint: Paint, extent: float, count: int) -> None:
         theme, self._extent = scene.theme, extent
-        ink = paint(theme.momentum, "sum")
+        ink = paint(theme.momentum, "sum", *SURFACES)
         self._sum = forward_arrow(scene, ink, 0.014 * extent)
         self._tip = Bead(scene, ink, 0.026 * extent)
         self._sum_label = scene.labels.add("h", ink, 17, bold=True)
