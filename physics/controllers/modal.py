@@ -88,6 +88,9 @@ class Modal(Controller):
     damping_gain: Number = parameter(
         5, "per_s", "k of the damping variant.", 0, 1e3, slider=(0, 20)
     )
+    frequency_ratio: Number = parameter(
+        1, "", "The true frequencies over those that it assumes.", 0.1, 10, slider=(0.8, 1.2)
+    )
 
     def kernel(self) -> Any:
         return control
@@ -104,7 +107,10 @@ class Modal(Controller):
     def settings(self, scenario: "Scenario") -> Sequence[float]:
         numbers = [self.kp, self.kd, float(self.observer)]
         for mode in scenario.modes:
-            numbers += self._design(mode.stiffness, mode.damping, scenario.period)
+            ratio = self.frequency_ratio
+            numbers += self._design(
+                mode.stiffness / ratio**2, mode.damping / ratio, scenario.period
+            )
         return numbers
 
     def _design(self, stiffness: float, damping: float, period: float) -> list[float]:

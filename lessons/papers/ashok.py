@@ -1,0 +1,80 @@
+"""Agile imaging with a roof array. The paper's available part has no results, so all is ours."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from lessons.papers.findings import Finding, assumed
+from lessons.papers.measures import fly, rms
+from physics.array_state import Floats
+from physics.engine.records import ON_TARGET
+from physics.events import SINGULAR_GAIN
+from physics.history import History
+from physics.parameters import DEGREE
+from physics.summary import peak
+
+TITLE = "Ashok, Aditya, Joglekar, Siva and Philip 2016"
+QUIET = {"sensors": None}
+HIGH_GAINS = {"controller.switching": False}
+PYRAMID = {"array.type": "pyramid", "steering.law": "sr"}
+
+
+def imaging_rows(history: History, after: float = 0.0) -> list[np.ndarray]:
+    """For each target, the rows spent imaging it, from `after` seconds past the arrival."""
+    ticks, skipped = history.rows.ticks, round(after * history.scenario.control_rate)
+    return [
+        np.nonzero((ticks["target_index"] == index) & (ticks["phase"] == ON_TARGET))[0][skipped:]
+        for index in range(len(history.scenario.targets))
+    ]
+
+
+def rate_error(history: History) -> Floats:
+    return np.linalg.norm(history.rate - history.rows.ticks["reference_rate"], axis=1)
+
+
+def jitter(history: History, after: float = 0.0) -> tuple[float, float]:
+    """The RMS errors of attitude and of rate while imaging, in degrees."""
+    rows = np.concatenate(imaging_rows(history, after))
+    return rms(history.error[rows]) / DEGREE, rms(rate_error(history)[rows]) / DEGREE
+
+
+def findings() -> Iterator[Finding]:
+    quiet = fly("ashok-imaging", QUIET)
+    arrivals = [rows[0] for rows in imaging_rows(quiet)]
+    fastest = peak(quiet.rate) / DEGREE
+    yield assumed("Slew rate (°/s)", "3 to 6", f"{fastest:.2f}", 3 <= fastest <= 6)
+    miss, rate_miss = (error[arrivals].max() / DEGREE for error in (quiet.error, rate_error(quiet)))
+    yield assumed(
+        f"Worst arrival at {len(arrivals)} moving targets, without noise",
+        "no figure",
+        f"{miss:.1g}°; {rate_miss:.1g} °/s",
+        max(miss, rate_miss) < 0.01,
+        "Test: within 0.01° and 0.01 °/s",
+    )
+
+    (angle, rate), (high_angle, high_rate) = (
+        jitter(fly("ashok-imaging", gains)) for gains in ({}, HIGH_GAINS)
+    )
+    yield assumed(
+        "RMS rate error while imaging: low gains; high (°/s)",
+        "less noise",
+        f"{rate:.2g}; {high_rate:.2g}",
+        rate < high_rate / 2,
+        "Test: halved",
+    )
+    yield assumed(
+        "RMS attitude error while imaging: low gains; high (°)",
+        "less noise",
+        f"{angle:.2g}; {high_angle:.2g}",
+        angle < high_angle,
+        "Test: lower. The slew's jitter takes most of a strip to die away",
+    )
+
+    roof, pyramid = quiet.least_gain.min(), fly("ashok-imaging", QUIET | PYRAMID).least_gain.min()
+    yield assumed(
+        "Least s3: roof; pyramid with SR",
+        "the roof is the better choice",
+        f"{roof:.2f}; {pyramid:.2f}",
+        pyramid < SINGULAR_GAIN < roof,
+        "Test: only the pyramid falls below 0.1",
+    )
