@@ -62,8 +62,6 @@ def lay_out(array: ArrayState, ring_share: float) -> Layout:
 def _spread(directions: Floats) -> Floats:
     """Points in the same arrangement as the directions, pushed to about one apart."""
     points = 0.3 * (directions - directions.mean(axis=0))
-    if len(points) > 6:  # Let a crowd on one cone leave its plane, or it makes a wide, thin ring.
-        points += np.random.default_rng(0).normal(0, 0.1, points.shape)
     for _ in range(80):
         between = points[:, None] - points
         distance = np.linalg.norm(between, axis=2, keepdims=True)

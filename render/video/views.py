@@ -72,9 +72,9 @@ class View:
             turns = time / settings.speed / ORBIT_SECONDS
             scene.camera_pose = scene.camera_pose.turned(rotation_about_z(turns - self._orbited))
             self._orbited = turns
-        if self._name:
-            scene.labels.caption("top right", [(self._name, scene.theme.text)], 16)
-        scene.labels.caption("bottom", self._captions(time), 17)
+        scene.labels.caption(
+            "top right", [(self._name, scene.theme.text), *self._captions(time)], 16
+        )
 
         window = self._plotter.render_window
         width, height = window.GetSize()
