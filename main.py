@@ -26,7 +26,6 @@ Arguments = argparse.Namespace
 
 def list_names(arguments: Arguments) -> int:
     from lessons.course import lesson_names, load_lesson
-
     from lessons.library import load_scenario, scenario_names
     from physics.arrays import ARRAYS
     from physics.laws import LAWS
@@ -83,7 +82,7 @@ def inspect(arguments: Arguments) -> int:
     if along is not None and not any(along):
         raise InputError("--reach: 0,0,0 is no direction; give one such as 1,0,0")
     state = classify(array)
-    report = {
+    report: dict[str, Any] = {
         "momentum_Nms": array.momentum,
         "singular_values": state.singular_values,
         "kappa": state.kappa,
@@ -126,6 +125,9 @@ def record(arguments: Arguments) -> int:
     from render.charts import chosen_charts
     from render.momentum.options import MomentumOptions
 
+    overlays: dict[str, Any] = {
+        f"show_{part}": not getattr(arguments, f"no_{part}") for part in OVERLAYS
+    }
     size = video.parse_size(arguments.size)
     check_writable(arguments.output)
     with progress_bar() as progress:
@@ -149,7 +151,7 @@ def record(arguments: Arguments) -> int:
             title=arguments.title or runs[0].scenario.title,
             names=tuple(one.name for one in runs),
             momentum_options=MomentumOptions(internal=arguments.surfaces),
-            **{f"show_{part}": not getattr(arguments, f"no_{part}") for part in OVERLAYS},
+            **overlays,
         )
         for notice in video.plan_recording(histories, arguments.output, settings).notices:
             warn(notice)
@@ -250,7 +252,6 @@ def papers(arguments: Arguments) -> int:
 
 def doctor(arguments: Arguments) -> int:
     from gui.display_check import DisplayProbe
-
     from render.graphics_check import check_graphics
 
     findings = [*DisplayProbe().findings(), *check_graphics()]
@@ -276,7 +277,7 @@ def show(arguments: Arguments) -> int:
 def changes(arguments: Arguments) -> dict[str, Any]:
     from physics.scenario.editing import parse_value
 
-    found = {}
+    found: dict[str, Any] = {}
     for setting in arguments.set:
         path, equals, value = setting.partition("=")
         if not equals or not path.strip():

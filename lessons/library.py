@@ -1,6 +1,7 @@
 """Finding scenarios by name or by path."""
 
 import os
+import tomllib
 from pathlib import Path
 
 from physics.errors import InputError
@@ -53,3 +54,11 @@ def nanamori_study(changes: Changes | None = None) -> list[Contender]:
         Contender(f"method {method}", load_scenario(f"nanamori-{method}", one_slew))
         for method in (1, 2, 3)
     ]
+
+
+def scenario_titles() -> dict[str, str]:
+    """Read without checking, which is quick enough for a menu."""
+    return {
+        name: tomllib.loads(read_text(SCENARIO_FOLDER / f"{name}.toml"))["title"]
+        for name in scenario_names()
+    }

@@ -60,3 +60,8 @@ class ArrayState:
 
     def turned_to(self, angles: Floats) -> "ArrayState":
         return replace(self, angles=np.asarray(angles, dtype=float))
+
+    def angles_with(self, index: int, angle: float) -> Floats:
+        """The angles with one changed, and its scissored twin if it has one."""
+        moved = next((pair for pair in self.pairs if index in pair), (index,))
+        return np.where(np.isin(np.arange(self.count), moved), angle, self.angles)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -51,7 +52,9 @@ def encounters(history: History) -> list[Event]:
             kind = classify(history.array_at(deepest), SINGULAR_GAIN).kind
             if kind != "none":
                 found.append(
-                    _event(history, (inside[0], inside[-1]), kind, SINGULAR_CAPTIONS[kind])
+                    _event(
+                        history, (int(inside[0]), int(inside[-1])), kind, SINGULAR_CAPTIONS[kind]
+                    )
                 )
     return found
 
@@ -73,7 +76,7 @@ def events(history: History) -> list[Event]:
     return sorted(found, key=lambda event: event.start)
 
 
-def _event(history: History, span: tuple[int, int], kind: str, caption: str) -> Event:
+def _event(history: History, span: tuple[Any, Any], kind: str, caption: str) -> Event:
     return Event(float(history.time[span[0]]), float(history.time[span[1]]), kind, caption)
 
 

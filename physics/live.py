@@ -1,13 +1,17 @@
 """A run with no end, steered by hand: the explorer's engine."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
 from physics.array_state import ArrayState, Floats
-from physics.assembly import first_array
+from physics.assembly import assemble, first_array
 from physics.engine import records as r
-from physics.history import History
+from physics.history import History, Rows
 from physics.scenario.model import Scenario
+from physics.scenario.switching import steered_by_hand
 from physics.simulation import Progress, Simulation
+from physics.snapshot import Snapshot
 
 KEPT_SECONDS = 300
 """At least this much of the past is kept, and at most twice as much."""
@@ -20,6 +24,7 @@ class LiveRun:
         self.scenario = scenario
         self._kept = round(KEPT_SECONDS * scenario.control_rate)
         self._simulation = Simulation(scenario, progress, capacity=2 * self._kept)
+        self.substeps = self._simulation.assembly.substeps
         self.aim(first_array(scenario).momentum)
         self._simulation.advance(1)
 
@@ -61,6 +66,10 @@ class LiveRun:
                 simulation.count = self._kept
             simulation.advance(ticks)
 
+    def handover(self) -> "Handover":
+        now = self.history.part(self.time, self.time).copy().snapshot(self.time)
+        return Handover(now, self.target)
+
     def rewind_to(self, time: float) -> None:
         self._simulation.rewind(self.history.index_at(time) + 1)
 
@@ -82,3 +91,34 @@ class LiveRun:
         simulation.rows.ticks[row]["momentum"] = after.momentum
         self.aim(after.momentum)
         self.advance(self.scenario.period)
+
+
+@dataclass(frozen=True)
+class Handover:
+    """Where a live run stood when its scenario was edited."""
+
+    now: Snapshot
+    target: Floats
+
+    def resume(self, old: Scenario, new: Scenario, progress: Progress | None = None) -> LiveRun:
+        """The new run goes on from here, unless the edit was to the devices or to the start."""
+        goes_on = _outline(old) == _outline(new)
+        run = LiveRun(steered_by_hand(new, self.now if goes_on else None), progress)
+        if goes_on and np.allclose(run.array.momentum, self.now.array.momentum):
+            run.aim(self.target)
+        return run
+
+
+def _outline(scenario: Scenario) -> tuple[object, ...]:
+    hardware = scenario.hardware
+    return scenario.array.name, hardware.count, scenario.spacecraft.table_axis, scenario.initial
+
+
+def opening_snapshot(scenario: Scenario) -> Snapshot:
+    """The start of a run, worked out with no kernel, to show while they are being compiled."""
+    ticks = np.zeros(1, r.TICK)
+    ticks["momentum"] = ticks["wanted_momentum"] = first_array(scenario).momentum
+    ticks["target_index"] = -1
+    held = np.zeros((1, scenario.hardware.count, r.COMMANDS))
+    rows = Rows(ticks, assemble(scenario).state[None], np.zeros((1, 0)), held)
+    return History(scenario, rows, {}, None).snapshot(0.0)

@@ -1,9 +1,15 @@
 """Sizing a pyramid's rotors for a slew, after Lappas, Steyn and Underwood, sections 2.1 and 2.2."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import Any
 
+from physics.errors import InputError
 from physics.parameters import DEGREE, RPM, Number, Section, parameter
+from physics.scenario.model import Scenario
+from physics.scenario.reading import read_scenario
+from physics.scenario.tables import read_table
 
 STEEL_DENSITY = 7850.0
 
@@ -26,6 +32,15 @@ class SlewRequirement(Section):
     disc_thickness: Number = parameter(
         0.01, "m", "Of a solid steel disc (ours).", 1e-4, 1, slider=(0.002, 0.1)
     )
+
+
+def requirement(keys: Mapping[str, Any]) -> SlewRequirement:
+    """From keys such as time_s. Those left out are the paper's."""
+    problems: list[str] = []
+    need = read_table(SlewRequirement, keys, "", problems)
+    if need is None or problems:
+        raise InputError(*(f"sizing: {problem}" for problem in problems))
+    return need
 
 
 @dataclass(frozen=True)
@@ -93,6 +108,9 @@ class Sizing:
             ("Largest momentum", self.largest_momentum, "N m s"),
             ("Time when flown", self.flown_time, "s"),
         ]
+
+    def scenario(self) -> Scenario:
+        return read_scenario(self.scenario_text(), "sizing")
 
     def scenario_text(self) -> str:
         need = self.need

@@ -7,7 +7,7 @@ import numpy as np
 from physics.arrays import ARRAYS
 from physics.hardware import Hardware
 from physics.laws import LAWS
-from physics.scenario.editing import changed
+from physics.scenario.editing import Changes, changed
 from physics.scenario.model import Scenario
 from physics.snapshot import Snapshot
 
@@ -84,3 +84,15 @@ def steered_by_hand(scenario: Scenario, now: Snapshot | None = None) -> Scenario
         if failure.time == 0 or (now is not None and not now.array.working[failure.device - 1])
     ]
     return changed(scenario, changes | {"failures": broken or None})
+
+
+def revised(scenario: Scenario, changes: Changes) -> Scenario:
+    """As `changed`, but a new array or number of sides brings what it needs with it."""
+    rest = dict(changes)
+    name = rest.pop("array.type", scenario.array.name)
+    sides = {"sides": rest.pop("array.sides")} if rest.get("array.sides") in range(3, 9) else {}
+    if name not in ARRAYS or (sides and "sides" not in ARRAYS[name].parameters()):
+        return changed(scenario, changes)
+    if sides or name != scenario.array.name:
+        scenario = with_array(scenario, name, **sides)
+    return changed(scenario, rest) if rest else scenario

@@ -1,0 +1,232 @@
+"""One strip chart. Its curves are drawn once into a picture, and only the cursor moves."""
+
+from typing import Any
+
+import numpy as np
+import pyqtgraph as pg
+from PyQt5.QtCore import QEvent, QPointF, QRect, QRectF, Qt, pyqtSignal
+from PyQt5.QtGui import QColor, QPainter, QPen, QPixmap
+
+from gui.charts.axes import RoomyAxis, labelled_ticks
+from gui.look import Look
+from gui.session import Ghost
+from gui.views.painting import blank_pixmap, dot, write
+from physics.array_state import Floats
+from physics.history import History
+from render.charts import Chart, Series, thinned
+
+_HEADER = 24
+_GHOST_ALPHA = 110
+_GUIDE_REACH = 3
+
+
+class StripChart(pg.PlotWidget):
+    scrubbed = pyqtSignal(float)
+
+    def __init__(self, chart: Chart, look: Look) -> None:
+        super().__init__(
+            enableMenu=False, axisItems={side: RoomyAxis(side) for side in ("left", "bottom")}
+        )
+        self.chart, self._look = chart, look
+        self.series: list[Series] = []
+        self._time: Floats = np.zeros(1)
+        self._span, self._range = (0.0, 1.0), (0.0, 1.0)
+        self._ghost_name = ""
+        self._off_scale = 0.0
+        self._marks: list[tuple[float, str]] = []
+        self._picture: QPixmap | None = None
+        self._cursor, self._cursor_x = 0.0, 0
+        self.setFocusPolicy(Qt.NoFocus)
+        self.setContextMenuPolicy(Qt.NoContextMenu)
+        self.setAcceptDrops(False)
+        self.setMinimumSize(120, 70)
+        self.setAccessibleName(chart.heading)
+        self.setViewportUpdateMode(self.NoViewportUpdate)
+        self.plotItem.hideButtons()
+        self.plotItem.disableAutoRange()
+
+    def show_run(
+        self, history: History, ghost: Ghost | None, span: tuple[float, float], is_live: bool
+    ) -> None:
+        look, chart = self._look, self.chart
+        self.series, self._time = chart.series(history, look.theme), history.time
+        self._marks = chart.marks(history)
+        curves = [(history.time, one, 255) for one in self.series]
+        self._ghost_name = ghost.name if ghost and chart.applies(ghost.history) else ""
+        if ghost and self._ghost_name:
+            faint = [one for one in chart.series(ghost.history, look.theme) if not one.dashed]
+            curves = [(ghost.history.time, one, _GHOST_ALPHA) for one in faint] + curves
+
+        self.plotItem.clear()
+        heights = [value for value, _ in self._marks]
+        guides: list[float] = []
+        for times, series, alpha in curves:
+            times, values = thinned(times, self._height(series.values), max(self.width(), 300) // 2)
+            colour = QColor(series.colour)
+            colour.setAlpha(alpha)
+            # Wide lines are slow to draw: they are kept for solid curves that stay still.
+            is_bold = alpha == 255 and not series.dashed and (not is_live or look.presenting)
+            pen = pg.mkPen(
+                colour,
+                width=1.8 * look.scale if is_bold else 1,
+                dash=[5, 4] if series.dashed else None,
+            )
+            curve = pg.PlotCurveItem(times, values, pen=pen, antialias=True, skipFiniteCheck=True)
+            curve.setSegmentedLineMode("on" if is_bold else "off")
+            self.plotItem.addItem(curve, ignoreBounds=True)
+            (guides if series.dashed else heights).extend((values.min(), values.max()))
+        # A wish far beyond what is delivered would squash the curves that matter.
+        reach = _GUIDE_REACH * max(map(abs, heights)) or np.inf
+        self._off_scale = max((abs(one) for one in guides if abs(one) > reach), default=0.0)
+        heights += [min(max(one, -reach), reach) for one in guides]
+        self._span, self._range = (
+            span,
+            self._fitted(min(heights), max(heights), is_live and span == self._span),
+        )
+        self._lay_out()
+
+    def _height(self, values: Any) -> Any:
+        return np.log10(np.maximum(values, 1e-30)) if self.chart.logarithmic else values
+
+    def _fitted(self, low: float, high: float, only_grow: bool) -> tuple[float, float]:
+        if self.chart.logarithmic:
+            low, high = np.floor(low), max(np.ceil(high), np.floor(low) + 1)
+        elif high - low < 1e-9 * max(abs(high), 1):
+            low, high = low - 1, high + 1
+        if (
+            only_grow
+            and self._range[0] <= low
+            and high <= self._range[1] < high + 20 * (high - low)
+        ):
+            return self._range
+        margin = (high - low) * (0.2 if self._marks or only_grow else 0.07)
+        return low - (high - low) * 0.07, high + margin
+
+    def _lay_out(self) -> None:
+        look, plot = self._look, self.plotItem
+        self.setBackground(look.theme.panel)
+        plot.layout.setContentsMargins(0, look.px(_HEADER), look.px(20), 2)
+        plot.setRange(xRange=self._span, yRange=self._range, padding=0)
+        rows, columns = (self.height() - look.px(44)) / look.px(19), self.width() / look.px(72)
+        for side, ticks in (
+            ("left", labelled_ticks(*self._range, rows, "", self.chart.logarithmic)),
+            ("bottom", labelled_ticks(*self._span, columns, " s")),
+        ):
+            axis = plot.getAxis(side)
+            axis.setTicks([ticks])
+            axis.setStyle(tickFont=look.font(11), tickAlpha=255, hideOverlappingLabels=False)
+            axis.setPen(look.theme.grid)
+            axis.setTextPen(look.theme.muted)
+            axis.setGrid(255)
+            axis.setZValue(-1000)
+        plot.getAxis("left").setWidth(look.px(52))
+        plot.getAxis("bottom").setHeight(look.px(17))
+        plot.layout.activate()
+        self._picture = None
+        self.viewport().update()
+
+    def resizeEvent(self, event: Any) -> None:
+        super().resizeEvent(event)
+        if event is not None and "chart" in vars(self):  # pyqtgraph resizes while being made
+            self._lay_out()
+
+    def pixel(self, time: float, height: float) -> QPointF:
+        box, (start, end), (low, high) = (
+            self.plotItem.vb.sceneBoundingRect(),
+            self._span,
+            self._range,
+        )
+        return QPointF(
+            box.left() + box.width() * (time - start) / (end - start),
+            box.bottom() - box.height() * (height - low) / (high - low),
+        )
+
+    def set_cursor(self, time: float) -> None:
+        self._cursor, before = time, self._cursor_x
+        self._cursor_x = round(min(max(self.pixel(time, 0).x(), -99), 1e5))
+        if self._cursor_x != before:
+            for x in (before, self._cursor_x):
+                self.viewport().update(QRect(x - 8, 0, 17, self.height()))
+
+    def draw(self, painter: QPainter) -> None:
+        """All but the cursor."""
+        self.scene().prepareForPaint()
+        area = QRectF(0, 0, self.width(), self.height())
+        painter.fillRect(area, QColor(self._look.theme.panel))
+        self.scene().render(painter, area, area)
+        painter.setRenderHint(QPainter.Antialiasing)
+        painter.setFont(self._look.font(11))
+        for value, text in self._marks:
+            left, right = (self.pixel(time, value) for time in self._span)
+            painter.setPen(QPen(QColor(self._look.theme.text), 1, Qt.DashLine))
+            painter.drawLine(left, right)
+            write(painter, (right.x() - 2, right.y() - 3), text, self._look.theme.text, 1)
+        if self._off_scale:
+            corner = self.pixel(self._span[1], self._range[0])
+            note = f"dashed goes off scale, to {self._off_scale:.3g}"
+            write(painter, (corner.x() - 3, corner.y() - 3), note, self._look.theme.muted, 1)
+        self._draw_header(painter)
+
+    def _draw_header(self, painter: QPainter) -> None:
+        look, baseline = self._look, self._look.px(_HEADER - 8)
+        entries = [
+            (
+                ("┄" if one.dashed else "") + one.label,
+                one.colour if one.label != "wanted" else look.theme.muted,
+            )
+            for one in self.series
+            if one.label
+        ]
+        entries += [(f"faint: {self._ghost_name[:14]}", look.theme.muted)] * bool(self._ghost_name)
+        painter.setFont(look.font(12, bold=True))
+        metrics, right = painter.fontMetrics(), self.width() - look.px(12)
+        least_title = min(metrics.horizontalAdvance(self.chart.heading), self.width() // 2) + 22
+        while (
+            entries
+            and sum(metrics.horizontalAdvance(text) + look.px(8) for text, _ in entries)
+            > right - least_title
+        ):
+            entries.pop()
+        for text, colour in reversed(entries):
+            right -= write(painter, (right, baseline), text, colour, 1) + look.px(8)
+        write(
+            painter,
+            (10, baseline),
+            metrics.elidedText(self.chart.heading, Qt.ElideMiddle, right - 10),
+            look.theme.text,
+        )
+
+    def paintEvent(self, event: QEvent) -> None:
+        look = self._look
+        if self._picture is None:
+            self._picture = blank_pixmap(self, look.theme.panel)
+            painter = QPainter(self._picture)
+            self.draw(painter)
+            painter.end()
+        painter = QPainter(self.viewport())
+        painter.drawPixmap(0, 0, self._picture)
+        if self._span[0] <= self._cursor <= self._span[1]:
+            self._cursor_x = x = round(self.pixel(self._cursor, 0).x())
+            painter.setPen(QPen(QColor(look.theme.text), look.px(1)))
+            painter.drawLine(*(QPointF(x, self.pixel(0, height).y()) for height in self._range))
+            painter.setRenderHint(QPainter.Antialiasing)
+            index = min(int(np.searchsorted(self._time, self._cursor)), len(self._time) - 1)
+            for series in (one for one in self.series if not one.dashed):
+                dot(
+                    painter,
+                    (x, self.pixel(0, self._height(series.values[index])).y()),
+                    look.px(3),
+                    series.colour,
+                )
+
+    def mousePressEvent(self, event: Any) -> None:
+        if event.buttons() & Qt.LeftButton:
+            (start, end), box = self._span, self.plotItem.vb.sceneBoundingRect()
+            self.scrubbed.emit(
+                start + (end - start) * (event.x() - box.left()) / max(box.width(), 1)
+            )
+
+    mouseMoveEvent = mouseDoubleClickEvent = mouseReleaseEvent = mousePressEvent
+
+    def wheelEvent(self, event: QEvent) -> None:
+        event.ignore()

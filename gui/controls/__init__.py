@@ -1,0 +1,1 @@
+"""Controls that the panels and the lessons share."""

@@ -1,0 +1,140 @@
+"""The choices of the Record dialog."""
+
+from PyQt5.QtCore import pyqtSignal
+from PyQt5.QtWidgets import QCheckBox, QDoubleSpinBox, QFormLayout, QLineEdit, QWidget
+
+from gui.session import Session
+from gui.stage import Stage
+from gui.widgets import Picker, label, row
+from physics.history import History
+from render.theme import THEMES, Theme
+from render.video import CAMERAS, FORMATS, LAYOUTS, SIZES, VideoSettings, parse_size
+
+_SWITCHES = ("charts", "title", "clock", "speed", "legend", "captions")
+_CHARTS_IN_A_VIDEO = 4
+
+
+class RecordForm(QWidget):
+    changed = pyqtSignal()
+
+    def __init__(self, session: Session, stage: Stage) -> None:
+        super().__init__()
+        self._session, self._stage = session, stage
+        self.format = Picker(FORMATS)
+        self.start, self.end = (
+            QDoubleSpinBox(suffix=" s", keyboardTracking=False) for _ in range(2)
+        )
+        self.speed = QDoubleSpinBox(
+            suffix="×", minimum=0.1, maximum=1000, decimals=1, keyboardTracking=False
+        )
+        self.size_name = Picker(
+            {f"{w}x{h}": name for name, (w, h) in SIZES.items()} | {"": "Custom"}, self._pick_size
+        )
+        self.pixels = QLineEdit(
+            "1280x720", accessibleName="Size in pixels", editingFinished=self._on_size_typed
+        )
+        self.fps = Picker({str(rate): f"{rate} a second" for rate in (10, 15, 24, 25, 30, 50, 60)})
+        self.fps.select("30")
+        self.theme = Picker({name: name.capitalize() for name in THEMES})
+        self.views = Picker(LAYOUTS)
+        self.camera = Picker(CAMERAS)
+        self.camera.select("screen")
+        self.title = QLineEdit(editingFinished=self.changed)
+        self.switches = {
+            name: QCheckBox(name.capitalize(), checked=True, clicked=self.changed)
+            for name in _SWITCHES
+        }
+
+        form, boxes = QFormLayout(self), [(box, 1) for box in self.switches.values()]
+        form.setContentsMargins(0, 0, 0, 0)
+        for name, item in (
+            ("Format", self.format),
+            ("From", row((self.start, 1), label("to"), (self.end, 1))),
+            ("Speed", self.speed),
+            ("Size", row((self.size_name, 1), (self.pixels, 1))),
+            ("Frames", self.fps),
+            ("Theme", self.theme),
+            ("Layout", self.views),
+            ("Camera", self.camera),
+            ("Title", self.title),
+            ("Show", row(*boxes[:3])),
+            ("", row(*boxes[3:])),
+        ):
+            form.addRow(name, item)
+        for picker in (self.format, self.fps, self.theme, self.views, self.camera):
+            picker.picked.connect(self._on_changed)
+        for spinner in (self.start, self.end, self.speed):
+            spinner.valueChanged.connect(self._on_changed)
+
+    @property
+    def is_still(self) -> bool:
+        return self.format.key == ".png"
+
+    def fit(self, history: History, theme: Theme, still: bool) -> None:
+        """Start from what is on screen."""
+        for spinner in (self.start, self.end):
+            spinner.setRange(history.start, history.end)
+        self.start.setValue(self._session.time if still else history.start)
+        self.end.setValue(history.end)
+        self.speed.setValue(self._session.clock.speed)
+        self.format.select(".png" if still else ".mp4")
+        self.theme.select(theme.name)
+        self.title.setText(history.scenario.title)
+        self.title.setCursorPosition(0)
+        has_ghost = self._session.ghost is not None
+        self.views.model().item(list(LAYOUTS).index("compare")).setEnabled(has_ghost)
+        if self.views.key == "compare" and not has_ghost:
+            self.views.select("both")
+        self._on_changed()
+
+    def _pick_size(self, pixels: str) -> None:
+        if pixels:
+            self.pixels.setText(pixels)
+            self.changed.emit()
+        else:
+            self.pixels.setFocus()
+
+    def _on_size_typed(self) -> None:
+        self.size_name.select(
+            self.pixels.text() if self.size_name.findData(self.pixels.text()) >= 0 else ""
+        )
+        self.changed.emit()
+
+    def _on_changed(self) -> None:
+        for widget in (self.end, self.speed, self.fps):
+            widget.setEnabled(not self.is_still)
+        self.changed.emit()
+
+    def settings(self, names: tuple[str, ...]) -> VideoSettings:
+        """Raises InputError for a size that cannot be read."""
+        spacecraft, momentum = self._stage.spacecraft.scene, self._stage.momentum.scene
+        shown = {name: box.isChecked() for name, box in self.switches.items()}
+        charts = self._stage.charts.keys
+        return VideoSettings(
+            start=None if self.start.value() == self.start.minimum() else self.start.value(),
+            end=None
+            if self.is_still or self.end.value() == self.end.maximum()
+            else self.end.value(),
+            speed=self.speed.value(),
+            size=parse_size(self.pixels.text()),
+            fps=int(self.fps.key),
+            theme=self.theme.key,
+            layout=self.views.key,
+            charts=()
+            if not shown["charts"]
+            else tuple(charts)
+            if 0 < len(charts) <= _CHARTS_IN_A_VIDEO
+            else None,
+            camera=self.camera.key,
+            title=self.title.text(),
+            names=names,
+            show_title=shown["title"],
+            show_clock=shown["clock"],
+            show_speed=shown["speed"],
+            show_legend=shown["legend"],
+            show_captions=shown["captions"],
+            spacecraft_options=spacecraft.options,
+            spacecraft_pose=spacecraft.camera_pose if spacecraft.snapshot else None,
+            momentum_options=momentum.options,
+            momentum_pose=momentum.camera_pose if momentum.snapshot else None,
+        )

@@ -1,0 +1,107 @@
+"""The scenario being worked on: its file, its edits, and their undoing."""
+
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+from PyQt5.QtCore import QObject, pyqtSignal
+
+from physics.scenario.editing import Changes, save_scenario
+from physics.scenario.model import Scenario
+from physics.scenario.switching import revised
+
+_UNDO_DEPTH = 200
+
+
+@dataclass(frozen=True)
+class Edit:
+    before: Scenario
+    continued: bool
+    """Whether it only carries on the last, as a slider does while it is held."""
+
+
+class Document(QObject):
+    opened = pyqtSignal()
+    edited = pyqtSignal(Edit)
+    changed = pyqtSignal()
+    """After either of those, or a save."""
+
+    def __init__(self, parent: QObject, scenario: Scenario) -> None:
+        super().__init__(parent)
+        self.is_scratch = False
+        """In a lesson, edits are part of the exercise and not work to be saved."""
+        self._reset(scenario, None)
+
+    def _reset(self, scenario: Scenario, path: Path | None) -> None:
+        self.scenario, self.path = scenario, path
+        self._saved_text = scenario.text
+        self._undo: list[Scenario] = []
+        self._redo: list[Scenario] = []
+        self._gesture: object = None
+        self._law_keys: dict[str, dict[str, Any]] = {}
+
+    @property
+    def is_modified(self) -> bool:
+        return self.scenario.text != self._saved_text and not self.is_scratch
+
+    @property
+    def can_undo(self) -> bool:
+        return bool(self._undo)
+
+    @property
+    def can_redo(self) -> bool:
+        return bool(self._redo)
+
+    def open(self, scenario: Scenario, path: Path | None = None, announce: bool = True) -> None:
+        self._reset(scenario, path)
+        if announce:
+            self.opened.emit()
+        self.changed.emit()
+
+    def save(self, path: Path) -> None:
+        save_scenario(self.scenario, path)
+        self.scenario = replace(self.scenario, origin=str(path))
+        self.path, self._saved_text = path, self.scenario.text
+        self.changed.emit()
+
+    def edit(self, changes: Changes, gesture: object = None, browsing: bool = False) -> None:
+        """Raises InputError and changes nothing if the result would not be valid.
+
+        Edits with the same `gesture` undo as one. `browsing` among the laws or arrays of an
+        untouched built-in scenario does not count as unsaved work.
+        """
+        law = self.scenario.steering
+        self._law_keys[law.name] = {
+            f"steering.{declared.key}": declared.shown(getattr(law, name))
+            for name, declared in law.parameters().items()
+            if name in law.model_fields_set and name not in law.per_device
+        }
+        returning = self._law_keys.get(changes.get("steering.law", ""), {})
+        scenario = revised(self.scenario, {**returning, **changes})
+        if browsing and self.path is None and not self.is_modified:
+            self._saved_text = scenario.text
+        self.replace(scenario, gesture)
+
+    def replace(self, scenario: Scenario, gesture: object = None) -> None:
+        if scenario.text == self.scenario.text and scenario.user_law is self.scenario.user_law:
+            return
+        continued = gesture is not None and gesture == self._gesture
+        if not continued:
+            self._undo = [*self._undo[-_UNDO_DEPTH:], self.scenario]
+        self._redo.clear()
+        self._become(scenario, gesture, continued)
+
+    def undo(self) -> None:
+        if self._undo:
+            self._redo.append(self.scenario)
+            self._become(self._undo.pop(), None, False)
+
+    def redo(self) -> None:
+        if self._redo:
+            self._undo.append(self.scenario)
+            self._become(self._redo.pop(), None, False)
+
+    def _become(self, scenario: Scenario, gesture: object, continued: bool) -> None:
+        before, self.scenario, self._gesture = self.scenario, scenario, gesture
+        self.edited.emit(Edit(before, continued))
+        self.changed.emit()

@@ -1,0 +1,136 @@
+"""Flying a second law or scenario alongside, with a table of how the two do."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from PyQt5.QtCore import QEvent
+from PyQt5.QtWidgets import QWidget
+
+from gui.dialogs.file_choice import SCENARIO_FILES, file_to_open
+from gui.jobs import LatestJob
+from gui.look import Look
+from gui.panels.study import StudyView
+from gui.panels.table import Table
+from gui.session import Ghost, Session
+from gui.widgets import STRETCH, Note, Picker, column, frame, label, scrolling
+from lessons.library import load_scenario, scenario_names
+from physics.comparison import run_rows
+from physics.laws import LAWS
+from physics.monte_carlo import Contender
+from physics.scenario.editing import changed
+from physics.scenario.model import Scenario
+from physics.simulation import Progress, simulate
+from physics.summary import measure
+
+
+class ComparePanel(QWidget):
+    def __init__(self, session: Session, look: Look, open_case: Callable[[Scenario], Any]) -> None:
+        super().__init__()
+        self._session = session
+        self._rival = ""
+        self._file: Path | None = None
+        self.rival = Picker({}, self.choose, "Compare with")
+        self.table, self._note = Table(), Note()
+        self.job = LatestJob(self)
+        self.job.failed.connect(self._note.say)
+        self.study = StudyView(self.contenders, look, open_case)
+        self._card = frame(column(self.table, margin=8), "card")
+        about = label(
+            "The other run flies as a ghost, and is drawn faint on the charts.", "muted", wrap=True
+        )
+        content = column(
+            label("Compare", "title"),
+            about,
+            self.rival,
+            self._note,
+            self._card,
+            self.study,
+            STRETCH,
+            margin=12,
+        )
+        self.setLayout(column(scrolling(content)))
+        session.run_changed.connect(self._follow)
+        session.document.edited.connect(self._fly_rival)
+        session.document.opened.connect(self.job.cancel)
+
+    def showEvent(self, event: QEvent) -> None:
+        self._follow()
+
+    def choose(self, rival: str) -> None:
+        """ "law:NAME", "scenario:NAME", "file", or nothing."""
+        self._rival = rival
+        if rival == "file":
+            self._file = file_to_open(self, "Compare with a scenario", SCENARIO_FILES)
+            self._rival = "file" if self._file else ""
+        self._note.say("")
+        if not self._rival:
+            self.job.cancel()
+            self._session.set_ghost(None)
+        elif self._session.exploring:
+            self._session.fly()
+        self._fly_rival()
+
+    def _fly_rival(self) -> None:
+        (kind, _, name), scenario, path = (
+            self._rival.partition(":"),
+            self._session.document.scenario,
+            self._file,
+        )
+
+        def work(progress: Progress) -> Ghost:
+            source = path if kind == "file" and path else name
+            rival = (
+                changed(scenario, {"steering.law": name})
+                if kind == "law"
+                else load_scenario(source)
+            )
+            return Ghost(Path(source).stem, simulate(rival, progress), pinned=True)
+
+        if kind and not self._session.exploring:
+            self.job.submit(work, self._session.set_ghost)
+
+    def contenders(self) -> list[Contender]:
+        scenario, ghost = self._session.document.scenario, self._session.ghost
+        own = scenario.user_law.path.stem if scenario.user_law else scenario.law.name
+        if ghost is None:
+            return [Contender(own, scenario)]
+        is_about_laws = ghost.history.scenario.law.name != scenario.law.name and ghost.name in (
+            *LAWS,
+            "your-law",
+        )
+        return [
+            Contender(own if is_about_laws else "this run", scenario),
+            Contender(ghost.name, ghost.history.scenario),
+        ]
+
+    def _follow(self) -> None:
+        session, scenario = self._session, self._session.document.scenario
+        if not (session.ghost and session.ghost.pinned) and not self.job.busy:
+            self._rival = ""
+        if not self.isVisible():
+            return
+        laws = [
+            law
+            for law in LAWS.values()
+            if scenario.controller.uses_law and not law.objection(scenario.hardware)
+        ]
+        self.rival.offer(
+            {"": "Compare with…"}
+            | {f"law:{law.name}": f"Law: {law.title}" for law in laws}
+            | {f"scenario:{name}": f"Scenario: {name}" for name in scenario_names()}
+            | {"file": "A scenario file…"}
+        )
+        self.rival.select(self._rival)
+        histories = [
+            history
+            for history in (session.history, session.ghost and session.ghost.history)
+            if history
+        ]
+        self._card.setVisible(bool(histories) and not session.live)
+        self.table.fill(
+            run_rows([measure(history) for history in histories]),
+            [one.name for one in self.contenders()],
+        )
+        for history in histories[1:]:
+            self._note.say(history.failure or "")

@@ -1,0 +1,152 @@
+"""Every parameter of the scenario, laid out from its declaration, the few that matter first."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from PyQt5.QtCore import QEvent
+from PyQt5.QtWidgets import QWidget
+
+from gui.controls.scenario_controls import ScenarioField, control_for
+from gui.session import Session
+from gui.widgets import STRETCH, Fold, button, clear, column, frame, label, row, scrolling
+from physics.errors import InputError
+from physics.parameters import Section
+from physics.scenario.model import CHOSEN, REPEATED
+
+_TITLES = {
+    "controller": "Controller",
+    "steering": "Steering law",
+    "array": "Array",
+    "spacecraft": "Spacecraft",
+    "targets": "Targets",
+    "guidance": "Guidance",
+    "initial": "Start",
+    "": "Run",
+    "modes": "Flexible modes",
+    "failures": "Failures",
+    "servo": "Gimbal servo (torque drive)",
+    "sensors": "Sensor noise",
+    "environment": "Environment",
+    "unloading": "Momentum unloading",
+    "marks": "Marks on charts",
+}
+
+
+class EditorPanel(QWidget):
+    def __init__(self, session: Session, point_for: Callable[[int], None]) -> None:
+        super().__init__()
+        self._session, self._point_for = session, point_for
+        self._open = {"controller", "steering", "array"}
+        self._outlines: dict[str, object] = {}
+        self._holders = {name: column() for name in _TITLES}
+        hint = label(
+            "Move a slider and the whole run is redrawn. The last run stays as a ghost.",
+            "muted",
+            wrap=True,
+        )
+        content = column(
+            label("What if…", "title"), hint, *self._holders.values(), STRETCH, margin=12, spacing=4
+        )
+        self.setLayout(column(scrolling(content)))
+        session.document.changed.connect(self._follow)
+        session.document.opened.connect(self._outlines.clear)
+
+    def showEvent(self, event: QEvent) -> None:
+        self._follow()
+
+    def _follow(self) -> None:
+        """A group is built again only when its keys change, so that a held slider survives."""
+        if not self.isVisible():
+            return
+        scenario = self._session.document.scenario
+        for name, title in _TITLES.items():
+            part = getattr(scenario, name or "general")
+            outline = len(part) if name in REPEATED else type(part)
+            if outline != self._outlines.get(name):
+                self._outlines[name] = outline
+                clear(self._holders[name])
+                heading = f"{title} ({outline})" if name in REPEATED else title
+                self._holders[name].addWidget(self._fold(name, heading, partial(self._group, name)))
+
+    def _fold(
+        self, key: str, title: str, make: Callable[[], QWidget], role: str = "section"
+    ) -> Fold:
+        fold = Fold(title, make, key in self._open, role)
+        fold.toggled.connect(
+            lambda is_open: (self._open.add if is_open else self._open.discard)(key)
+        )
+        return fold
+
+    def _group(self, name: str) -> QWidget:
+        scenario = self._session.document.scenario
+        if name in REPEATED:
+            entries = [
+                self._entry(name, number) for number in range(1, len(getattr(scenario, name)) + 1)
+            ]
+            return frame(column(*entries, row(button("Add", partial(self._add, name)), STRETCH)))
+        chooser = (
+            [control_for(self._session, f"{name}.{CHOSEN[name].key}")] if name in CHOSEN else []
+        )
+        return frame(column(*chooser, self._fields(name), margin=8), "card")
+
+    def _entry(self, name: str, number: int) -> QWidget:
+        path = f"{name}.{number}"
+
+        def make() -> QWidget:
+            pointing = (
+                [button("Point in 3D", lambda: self._point_for(number))]
+                if name == "targets"
+                else []
+            )
+            actions = row(*pointing, STRETCH, button("Remove", lambda: self._edit({path: None})))
+            return frame(column(self._fields(path), actions, margin=8), "card")
+
+        if number == 1:
+            self._open.add(path)
+        return self._fold(path, f"{name[:-1].capitalize()} {number}", make, "more")
+
+    def _fields(self, place: str) -> Any:
+        section: Section = dict(self._session.document.scenario.sections())[place]
+        declared = [one for one in section.parameters().values() if one.name != "format"]
+        main = [one for one in declared if one.main] or declared
+        rest = [one for one in declared if one not in main]
+
+        def fields(which: list[Any]) -> Any:
+            return column(
+                *(ScenarioField(self._session, f"{place}.{one.key}".lstrip(".")) for one in which)
+            )
+
+        more = (
+            [self._fold(f"{place}+", f"{len(rest)} more", lambda: frame(fields(rest)), "more")]
+            if rest
+            else []
+        )
+        return column(fields(main), *more, spacing=2)
+
+    def _add(self, name: str) -> None:
+        scenario = self._session.document.scenario
+        number = len(getattr(scenario, name)) + 1
+        last_target = scenario.targets[-1].time if scenario.targets else -scenario.general.duration
+        lightest = min(scenario.spacecraft.inertia[axis][axis] for axis in range(3))
+        entries: dict[str, dict[str, Any]] = {
+            "targets": {
+                "time_s": round((last_target + scenario.general.duration) / 2, 1),
+                "euler_deg": [30, 0, 0],
+            },
+            "modes": {
+                "frequency_rad_s": 2 * number,
+                "damping_ratio": 0.01,
+                "coupling": [round(0.3 * lightest**0.5 / number, 3), 0, 0],
+            },
+            "failures": {"device": 1, "time_s": round(self._session.time, 1)},
+            "marks": {"chart": "rate", "value": 1},
+        }
+        self._open.add(f"{name}.{number}")
+        self._edit({f"{name}.{number}": entries[name]})
+
+    def _edit(self, changes: dict[str, Any]) -> None:
+        try:
+            self._session.document.edit(changes)
+        except InputError as error:
+            self._session.problem.emit(str(error))

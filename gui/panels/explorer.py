@@ -1,0 +1,71 @@
+"""The explorer's panel."""
+
+from PyQt5.QtWidgets import QWidget
+
+from gui.controls.hand_controls import GimbalSliders, MomentumEntry, NullMotionSlider, PresetPicker
+from gui.controls.scenario_controls import FailureSwitches, ScenarioField
+from gui.controls.surface_controls import OptionSwitches, SurfaceControls
+from gui.look import Look
+from gui.session import Session
+from gui.stage import Stage
+from gui.widgets import STRETCH, Fold, check_box, clear, column, frame, label, scrolling
+
+_AT_THE_TIP = {
+    "ellipsoid": "Torque available (ellipsoid)",
+    "torques": "Each CMG's torque direction",
+    "lost_direction": "The lost direction",
+    "rotors": "Rotors' momenta, tip to tail",
+    "trail": "Trail",
+    "depth_cues": "Depth cues",
+}
+_SHAPE_KEYS = ("skew", "roof_angle", "sides")
+
+
+class ExplorerPanel(QWidget):
+    def __init__(self, session: Session, stage: Stage, look: Look) -> None:
+        super().__init__()
+        self._session, self._stage = session, stage
+        self._shape, self._shape_of = column(), ""
+        self.entry = MomentumEntry(stage.momentum)
+        self.gimbals = GimbalSliders(session, look)
+        self.null_motion = NullMotionSlider(session)
+        self.presets = PresetPicker(session)
+        self.surfaces = SurfaceControls(stage.momentum)
+        self.loops = check_box("Map the null-motion loops", stage.show_loops)
+        content = column(
+            label("Explorer", "title"),
+            label(
+                "Drag the tip of h, or click a surface to go there. Arrow keys move the tip too.",
+                "muted",
+                wrap=True,
+            ),
+            self.entry,
+            self.presets,
+            Fold(
+                "Gimbals",
+                lambda: frame(column(self.gimbals, self.null_motion, self.loops, spacing=4)),
+                is_open=True,
+            ),
+            Fold("Surfaces", lambda: self.surfaces, is_open=True),
+            Fold(
+                "Array", lambda: frame(column(self._shape, FailureSwitches(session))), is_open=True
+            ),
+            Fold("At the tip", lambda: OptionSwitches(stage.momentum, _AT_THE_TIP)),
+            STRETCH,
+            margin=12,
+        )
+        self.setLayout(column(scrolling(content)))
+        session.document.changed.connect(self._follow)
+        stage.momentum.configured.connect(self._follow)
+        self._follow()
+
+    def _follow(self) -> None:
+        self.loops.setChecked(not self._stage.loops.isHidden())
+        array = self._session.document.scenario.array
+        if array.name != self._shape_of:
+            self._shape_of = array.name
+            clear(self._shape)
+            for name in (name for name in _SHAPE_KEYS if name in array.parameters()):
+                self._shape.addWidget(
+                    ScenarioField(self._session, f"array.{array.parameters()[name].key}")
+                )

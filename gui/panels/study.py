@@ -1,0 +1,153 @@
+"""A Monte Carlo of random slews: its table, its distributions, and its worst cases."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import Any
+
+import numpy as np
+import pyqtgraph as pg
+from PyQt5.QtCore import Qt, pyqtSignal
+from PyQt5.QtGui import QColor
+from PyQt5.QtWidgets import QProgressBar, QSpinBox, QWidget
+
+from gui.jobs import LatestJob
+from gui.look import Look
+from gui.panels.table import Table
+from gui.widgets import Note, Picker, button, clear, column, frame, label, row
+from lessons.library import nanamori_study
+from physics.comparison import compared_metrics, first_failures, study_rows
+from physics.monte_carlo import MAX_SLEWS, Contender, Study, run_study
+from physics.scenario.model import Scenario
+from physics.summary import METRIC, shown
+
+
+class StudyView(QWidget):
+    finished = pyqtSignal()
+
+    def __init__(
+        self,
+        contenders: Callable[[], Sequence[Contender]],
+        look: Look,
+        open_case: Callable[[Scenario], Any],
+    ) -> None:
+        super().__init__()
+        self._look, self._open_case = look, open_case
+        self.study: Study | None = None
+        self.slews = QSpinBox(minimum=1, maximum=MAX_SLEWS, value=100, accessibleName="Slews")
+        self.seed = QSpinBox(maximum=999_999, accessibleName="Seed")
+        self.run_button = button(
+            "Fly random slews",
+            lambda: self.start(contenders()),
+            "primary",
+            "Each run above flies the same slews",
+        )
+        self.ready_button = button(
+            "Ready study: Nanamori's open question",
+            lambda: self.start(nanamori_study(), "parking_error_deg"),
+            tip="How often does each of the paper's three methods reach its final gimbal angles?",
+        )
+        self.job = LatestJob(self)
+        self._bar = QProgressBar(maximum=100, textVisible=False)
+        self._running = frame(row((self._bar, 1), button("Cancel", self.job.cancel)))
+        self._note, self.table = Note(), Table()
+        self.metric = Picker({}, lambda _: self._show_metric(), "Distribution")
+        self._plot = pg.PlotWidget(enableMenu=False)
+        self._plot.setMouseEnabled(False, False)
+        self._plot.hideButtons()
+        self._plot.setFocusPolicy(Qt.NoFocus)
+        self.worst = column(spacing=3)
+        self._results = frame(
+            column(
+                self.metric,
+                self._plot,
+                self.worst,
+                label("Median over worst", "heading"),
+                self.table,
+                margin=8,
+            ),
+            "card",
+        )
+        inputs = row(label("Slews"), (self.slews, 1), label("Seed"), (self.seed, 1))
+        self.setLayout(
+            column(
+                label("Monte Carlo", "heading"),
+                inputs,
+                self.run_button,
+                self.ready_button,
+                self._running,
+                self._note,
+                self._results,
+            )
+        )
+        self._running.hide()
+        self._results.hide()
+        self.job.progressed.connect(lambda fraction, _: self._bar.setValue(round(100 * fraction)))
+        self.job.idle.connect(self._running.hide)
+        self.job.failed.connect(self._note.say)
+        look.changed.connect(self._show_metric)
+
+    def start(self, contenders: Sequence[Contender], metric: str = "settling_time_s") -> None:
+        slews, seed = self.slews.value(), self.seed.value()
+        self._note.say("")
+        self._bar.setValue(0)
+        self._running.show()
+        self.job.submit(
+            lambda progress: run_study(contenders, slews, seed, progress),
+            lambda study: self._show(study, metric),
+        )
+
+    def _show(self, study: Study, metric: str) -> None:
+        self.study = study
+        rows = [[cell.replace(" / ", "\n") for cell in cells] for cells in study_rows(study)]
+        self.table.fill(rows, [one.name for one in study.contenders])
+        self.metric.offer(
+            {one.key: one.heading for one in compared_metrics([runs[0] for runs in study.figures])}
+        )
+        self.metric.select(metric)
+        self._note.say("\n".join(first_failures(study)))
+        self._results.show()
+        self._show_metric()
+        self.finished.emit()
+
+    def _open_worst(self, study: Study, contender: int, slew: int) -> None:
+        self._open_case(study.case(contender, slew))
+
+    def _show_metric(self) -> None:
+        if (study := self.study) is None:
+            return
+        key, theme = self.metric.key, self._look.theme
+        samples = [study.values(index, key) for index in range(len(study.contenders))]
+        finite = [values[np.isfinite(values)] for values in samples]
+        pooled = np.concatenate(finite)
+        low, high = (pooled.min(), pooled.max()) if len(pooled) else (0, 1)
+        edges = np.linspace(low, max(high, low + 1e-3 * abs(low) + 1e-9), 25)
+        self._plot.clear()
+        self._plot.setBackground(theme.window)
+        self._plot.setFixedHeight(self._look.px(170))
+        for side, text in (("left", "slews"), ("bottom", METRIC[key].heading)):
+            axis = self._plot.getAxis(side)
+            axis.enableAutoSIPrefix(False)
+            axis.setTextPen(theme.muted)
+            axis.setLabel(text)
+        clear(self.worst)
+        for index, contender in enumerate(study.contenders):
+            if not len(samples[index]):
+                continue
+            colour = (theme.accent, theme.target, theme.good)[index % 3]
+            fill = QColor(colour)
+            fill.setAlpha(70)
+            self._plot.plot(
+                edges,
+                np.histogram(finite[index], edges)[0],
+                stepMode="center",
+                fillLevel=0,
+                brush=fill,
+                pen=pg.mkPen(colour, width=2),
+            )
+            slew = study.worst(index, key)
+            worst = button(
+                f"■ {contender.name}: open its worst ({shown(float(samples[index][slew]))})",
+                partial(self._open_worst, study, index, slew),
+            )
+            worst.setStyleSheet(f"color: {colour}; text-align: left")
+            self.worst.addWidget(worst)

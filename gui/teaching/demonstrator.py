@@ -1,0 +1,102 @@
+"""Performing a lesson's actions in the window, slowly enough to watch."""
+
+import time
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+from PyQt5.QtCore import QObject, QTimer, pyqtSignal
+
+from gui.session import Session
+from lessons.bench import angles_after, scenario_after
+from lessons.format import Action
+from physics.errors import InputError
+
+_TURN_SECONDS = 1.5
+_LONGEST_PLAY_SECONDS = 10
+
+
+class Demonstrator(QObject):
+    finished = pyqtSignal()
+    sized = pyqtSignal(dict)
+
+    def __init__(self, parent: QObject, session: Session) -> None:
+        super().__init__(parent)
+        self._session = session
+        self._script: Iterator[None] = iter(())
+        self._timer = QTimer(self, interval=25, timeout=self._go_on)
+        self.haste = 1.0
+        """Shortens every wait, for walking a lesson unattended."""
+
+    @property
+    def busy(self) -> bool:
+        return bool(self._timer.isActive())
+
+    def perform(self, actions: Sequence[Action]) -> None:
+        self._script = self._steps(actions)
+        self._timer.start()
+
+    def stop(self) -> None:
+        self._timer.stop()
+
+    def _go_on(self) -> None:
+        try:
+            next(self._script)
+        except StopIteration:
+            self.stop()
+            self.finished.emit()
+        except InputError as error:
+            self.stop()
+            self._session.problem.emit(str(error))
+
+    def _steps(self, actions: Sequence[Action]) -> Iterator[None]:
+        session = self._session
+        for action in actions:
+            if action.needs_hand:
+                session.explore()
+            elif action.play_to is None:
+                if action.size is not None:
+                    self.sized.emit(action.size)
+                session.document.replace(scenario_after(session.document.scenario, action))
+            while session.job.busy:
+                yield
+            if action.drag_to is not None:
+                session.aim(np.array(action.drag_to))
+                yield from self._play_to(session.time + action.wait)
+            elif action.needs_hand:
+                yield from self._turn(action)
+            elif action.play_to is not None:
+                yield from self._play_to(action.play_to)
+
+    def _play_to(self, end: float) -> Iterator[None]:
+        session = self._session
+        if end <= session.time:
+            session.pause()
+            session.seek(end)
+            return
+        usual = session.clock.speed
+        session.set_speed(
+            self.haste * max(usual, np.ceil((end - session.time) / _LONGEST_PLAY_SECONDS))
+        )
+        session.pause_at = end
+        session.play()
+        while session.playing and session.pause_at is not None:
+            yield
+        session.set_speed(usual)
+
+    def _turn(self, action: Action) -> Iterator[None]:
+        start, began = self._session.snapshot.array, time.monotonic()
+        share = 0.0
+        while share < 1:
+            share = min(self.haste * (time.monotonic() - began) / _TURN_SECONDS, 1.0)
+            if action.null_motion is None:
+                self._session.place(
+                    start.angles + share * (angles_after(start, action) - start.angles)
+                )
+            else:
+                self._session.place(
+                    angles_after(
+                        start, action.model_copy(update={"null_motion": share * action.null_motion})
+                    )
+                )
+            yield
+        self._session.pause()

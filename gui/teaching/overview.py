@@ -1,0 +1,59 @@
+"""The course at a glance."""
+
+import html
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from PyQt5.QtCore import QEvent
+from PyQt5.QtWidgets import QWidget
+
+from gui.look import Look
+from gui.widgets import STRETCH, Choice, column, label, scrolling
+from lessons.course import lesson_names, load_lesson
+from lessons.format import Lesson
+from lessons.progress import CourseProgress
+
+
+class CourseOverview(QWidget):
+    def __init__(
+        self, look: Look, progress: CourseProgress, start: Callable[[Lesson], Any]
+    ) -> None:
+        super().__init__()
+        self._look, self._progress = look, progress
+        self._lessons = [load_lesson(name) for name in lesson_names()]
+        self.choices = [Choice("", partial(start, lesson)) for lesson in self._lessons]
+        self._tally = label(role="muted")
+        self.setLayout(
+            column(
+                scrolling(
+                    column(
+                        label("The course", "title"), self._tally, *self.choices, STRETCH, margin=12
+                    )
+                )
+            )
+        )
+        look.changed.connect(self._write)
+
+    def showEvent(self, event: QEvent) -> None:
+        self._write()
+
+    def _write(self) -> None:
+        theme, complete = self._look.theme, 0
+        for number, (lesson, choice) in enumerate(zip(self._lessons, self.choices, strict=True), 1):
+            finished = self._progress.finished(lesson)
+            complete += all(finished)
+            state = (
+                f"{sum(finished)} of {len(finished)} steps"
+                if any(finished)
+                else f"{lesson.heading.minutes} min"
+            )
+            state = f'<b style="color:{theme.good}">✓ done</b>' if all(finished) else state
+            choice.setText(
+                f"<b>{number}. {html.escape(lesson.title)}</b><br>"
+                f'<span style="color:{theme.muted}">{html.escape(lesson.heading.summary)} · '
+                f"{state}</span>"
+            )
+        self._tally.setText(
+            f"{complete} of {len(self._lessons)} lessons done. Each is predict, try, explain."
+        )

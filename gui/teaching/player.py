@@ -1,0 +1,250 @@
+"""The lesson player: it sets each step's scene, and watches for its task to be met."""
+
+from collections.abc import Sequence
+
+from PyQt5.QtCore import QTimer, pyqtSignal
+from PyQt5.QtWidgets import QApplication, QProgressBar, QWidget
+
+from gui.jobs import LatestJob
+from gui.look import Look
+from gui.panels.sizing import SizingForm
+from gui.session import Ghost, Session
+from gui.stage import Stage
+from gui.teaching.demonstrator import Demonstrator
+from gui.teaching.prose import Prose
+from gui.teaching.staging import make_control, pause_time, set_stage
+from gui.teaching.step_page import StepPage
+from gui.widgets import STRETCH, Line, Note, button, clear, column, frame, row, scrolling
+from lessons.bench import Bench, Results, bench_for
+from lessons.checking import check_controls, faults_in
+from lessons.equations import typeset
+from lessons.format import Action, Lesson, Step
+from lessons.markup import glossary
+from lessons.measures import Observation
+from lessons.progress import CourseProgress
+from physics.errors import InputError
+from physics.simulation import Progress
+
+_WATCH_MS = 200
+
+
+class LessonPlayer(QWidget):
+    overview_wanted = pyqtSignal()
+    explore_wanted = pyqtSignal()
+    completed = pyqtSignal()
+
+    def __init__(
+        self, session: Session, stage: Stage, look: Look, progress: CourseProgress
+    ) -> None:
+        super().__init__()
+        self._session, self._stage, self._look, self._progress = session, stage, look, progress
+        self.lesson: Lesson | None = None
+        self.index = 0
+        self.page: StepPage | None = None
+        self.is_staged = False
+        self.job = LatestJob(self)
+        self.demonstrator = Demonstrator(self, session)
+
+        self._place, self._note = Line("muted"), Note()
+        self._bar = QProgressBar(textVisible=False)
+        self._holder = column()
+        self._scroll = scrolling(column(self._holder, self._note, STRETCH, margin=12))
+        self._definition = Prose(look)
+        self._term_card = frame(
+            row(
+                (self._definition, 1),
+                column(button("✕", self._hide_term, "flat", "Close"), STRETCH),
+                margin=8,
+            ),
+            "card",
+        )
+        self._term_card.hide()
+        self.back_button = button("Back", self.back, tip="Page Up")
+        self.next_button = button("Next", self.next, "primary", "Page Down")
+        self.explore_button = button(
+            "Explore from here",
+            self.explore_wanted.emit,
+            "flat",
+            "Leave the lesson, keeping what is on show",
+        )
+        top = row(
+            button("‹ Course", self.overview_wanted.emit, "flat"),
+            (self._place, 1),
+            button("Reset step", lambda: self.go(self.index), "flat", "Set this step up again"),
+            button("Restart", self.restart, "flat", "Start this lesson again"),
+            spacing=2,
+        )
+        foot = column(
+            self._term_card,
+            row(self.back_button, STRETCH, self.explore_button, STRETCH, self.next_button),
+            margin=8,
+        )
+        self.setLayout(
+            column(column(top, self._bar, margin=6, spacing=2), (self._scroll, 1), foot, spacing=0)
+        )
+
+        self._watch = QTimer(self, singleShot=True, interval=_WATCH_MS, timeout=self._observe)
+        session.moment_changed.connect(self._on_moment)
+        self.job.failed.connect(self._note.say)
+        self._definition.term_chosen.connect(self.define)
+        self.demonstrator.finished.connect(self._observe)
+        self.demonstrator.sized.connect(self._show_sizing)
+
+    @property
+    def step(self) -> Step:
+        assert self.lesson is not None
+        return self.lesson.steps[self.index]
+
+    def open(self, lesson: Lesson) -> None:
+        self.lesson, self._results = lesson, Results(lesson)
+        self._bar.setMaximum(len(lesson.steps))
+        self.go(0 if all(self._progress.finished(lesson)) else self._progress.place(lesson))
+
+    def leave(self) -> None:
+        self.lesson, self.page, self.is_staged = None, None, False
+        self.job.cancel()
+        self.demonstrator.stop()
+        self._session.pause_at = None
+        clear(self._holder)
+
+    def back(self) -> None:
+        if self.lesson and self.index > 0:
+            self.go(self.index - 1)
+
+    def next(self) -> None:
+        if self.lesson and self.index + 1 < len(self.lesson.steps):
+            self.go(self.index + 1)
+        elif self.lesson:
+            self.completed.emit()
+
+    def restart(self) -> None:
+        if self.lesson:
+            self._progress.restart(self.lesson)
+            self.go(0)
+
+    def go(self, index: int) -> None:
+        if (lesson := self.lesson) is None:
+            return
+        self.index, self.page = index, None
+        self._progress.visit(lesson, index)
+        self._place.say(f"Step {index + 1} of {len(lesson.steps)}")
+        self._bar.setValue(index + 1)
+        self.back_button.setEnabled(index > 0)
+        self.next_button.setText("Next" if index + 1 < len(lesson.steps) else "Finish")
+        self._hide_term()
+        self._stage_step(())
+
+    def answer(self, index: int) -> None:
+        if self.page:
+            self.page.choose(index)
+
+    def hint(self) -> None:
+        if self.page:
+            self.page.give_hint()
+
+    def show_me(self) -> None:
+        if self.page and self.step.task:
+            self._stage_step(self.step.task.solution)
+
+    def _reveal(self) -> None:
+        if self.step.prediction and self.step.prediction.reveal:
+            self._stage_step(self.step.prediction.reveal)
+        self._on_moment()
+
+    def _stage_step(self, actions: Sequence[Action]) -> None:
+        """Set the step up afresh, so that the actions do what their author saw."""
+        assert self.lesson is not None
+        lesson, index, step, results = self.lesson, self.index, self.step, self._results
+
+        def work(progress: Progress) -> Bench:
+            with faults_in(lesson, index):
+                bench = bench_for(lesson, step, progress)
+                check_controls(step, bench.scenario)
+                results.prepare(step, bench.seen, progress)
+            typeset("x", False)  # loads the typesetter here, off the window's thread
+            return bench
+
+        self.is_staged = False
+        self.demonstrator.stop()
+        self._note.say("")
+        self._session.pause()
+        if self.page is None:
+            clear(self._holder)
+        self.job.submit(work, lambda bench: self._install(bench, actions))
+
+    def _install(self, bench: Bench, actions: Sequence[Action]) -> None:
+        session, scene = self._session, self.step.scene
+        ghost = (
+            Ghost(scene.ghost, self._results.run(scene.ghost).history, pinned=True)
+            if scene.ghost
+            else None
+        )
+        session.document.open(bench.scenario, announce=False)
+        session.install(bench.live or bench.history, bench.seen.time, ghost)
+        session.set_speed(scene.speed)
+        session.pause_at = None if bench.live else pause_time(scene, bench.history, bench.time)
+        if self.page is None:
+            set_stage(self._stage, scene)
+            self._build_page()
+        self.is_staged = True
+        self._observe()
+        if actions:
+            self.demonstrator.perform(actions)
+        elif scene.play:
+            session.play()
+
+    def _build_page(self) -> None:
+        self.page = page = StepPage(self.step, self._look)
+        for name in self.step.scene.controls:
+            page.controls.addWidget(make_control(name, self._session, self._stage, self._look))
+        page.answered.connect(self._reveal)
+        page.show_me.connect(self.show_me)
+        page.term_chosen.connect(self.define)
+        page.grew.connect(self._scroll_to)
+        self._holder.addWidget(page)
+        self._scroll.verticalScrollBar().setValue(0)
+
+    def _scroll_to(self, widget: QWidget) -> None:
+        page = self.page
+        # Once it has been laid out; and never from under a slider that is being held.
+        QTimer.singleShot(
+            60,
+            lambda: (
+                self.page is page
+                and not QApplication.mouseButtons()
+                and self._scroll.ensureWidgetVisible(widget, 0, 16)
+            ),
+        )
+
+    def _show_sizing(self, given: dict[str, object]) -> None:
+        for form in self.page.findChildren(SizingForm) if self.page else ():
+            form.take(given)
+
+    def define(self, term: str) -> None:
+        entry = glossary()[term]
+        self._definition.say(f"**{entry['title']}.** {entry['text']}")
+        self._term_card.show()
+
+    def _hide_term(self) -> None:
+        self._term_card.hide()
+
+    def _on_moment(self) -> None:
+        if self.is_staged and not self._watch.isActive():
+            self._watch.start()
+
+    def _observe(self) -> None:
+        session, page = self._session, self.page
+        if not (self.lesson and page and self.is_staged and session.history) or session.job.busy:
+            return
+        value_of = self._results.lookup(
+            Observation(session.document.scenario, session.history, session.time)
+        )
+        try:
+            page.quote(value_of)
+            task = self.step.task
+            if task and not page.is_met and all(check.holds(value_of) for check in task.goal.check):
+                page.meet()
+        except InputError:
+            return  # the student has changed the scenario into one that lacks a measure
+        if page.is_finished:
+            self._progress.finish(self.lesson, self.index)

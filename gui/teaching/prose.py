@@ -1,0 +1,98 @@
+"""Lesson text on screen, with its equations, its coloured words and its glossary links."""
+
+import html
+import math
+from functools import lru_cache
+
+from PyQt5.QtCore import QBuffer, QRectF, Qt, pyqtSignal
+from PyQt5.QtGui import QImage, QPainter
+from PyQt5.QtSvg import QSvgRenderer
+from PyQt5.QtWidgets import QLabel
+
+from gui.look import Look
+from lessons.equations import INK, typeset
+from lessons.markup import to_html
+from render.theme import Theme
+
+TEXT_PIXELS = 14
+_MATH_SIZE = 1.15  # the maths font is small for its em
+_MIDDLE = 22  # how far above the baseline Qt centres a picture, in hundredths of an em
+
+
+def colour_of(name: str, theme: Theme) -> str:
+    if name.startswith("cmg"):
+        return theme.device(int(name[3:]) - 1)
+    return (
+        theme.axes["xyz".index(name)]
+        if len(name) == 1
+        else getattr(theme, {"torque": "good"}.get(name, name))
+    )
+
+
+@lru_cache(maxsize=256)
+def _picture(latex: str, displayed: bool, colour: str, em: float, widest: int, ratio: float) -> str:
+    drawing = typeset(latex, displayed)
+    renderer = QSvgRenderer((drawing or "").replace(INK, colour).encode()) if drawing else None
+    if renderer is None or renderer.viewBoxF().isEmpty():
+        return f"<code>{html.escape(latex)}</code>"
+    box = renderer.viewBoxF()
+    zoom = min(em / 100, widest / box.width(), 400 / box.height())
+    half = box.height() / 2 if displayed else max(-box.top() - _MIDDLE, box.bottom() + _MIDDLE)
+    top = 0 if displayed else half + _MIDDLE + box.top()
+    width, height = math.ceil(zoom * box.width()), math.ceil(2 * zoom * half)
+    image = QImage(round(width * ratio), round(height * ratio), QImage.Format_ARGB32_Premultiplied)
+    image.fill(Qt.transparent)
+    painter = QPainter(image)
+    painter.scale(zoom * ratio, zoom * ratio)
+    renderer.render(painter, QRectF(0, top, box.width(), box.height()))
+    painter.end()
+    data = QBuffer()
+    image.save(data, "PNG")
+    source = f"data:image/png;base64,{bytes(data.data().toBase64()).decode()}"
+    return f'<img src="{source}" width="{width}" height="{height}" style="vertical-align:middle">'
+
+
+def page_for(text: str, look: Look, ratio: float) -> str:
+    theme, size = look.theme, look.px(TEXT_PIXELS)
+    page = to_html(
+        text,
+        lambda name: colour_of(name, theme),
+        lambda latex, displayed: _picture(
+            latex, displayed, theme.text, _MATH_SIZE * size, look.px(310), ratio
+        ),
+    )
+    style = (
+        f"p {{ margin: 0 0 {size // 2}px 0; }} a {{ color: {theme.accent}; }} td, th "
+        f"{{ padding: 1px 6px; }}"
+    )
+    return f'<style>{style}</style><div style="font-size:{size}px">{page}</div>'
+
+
+class Prose(QLabel):
+    term_chosen = pyqtSignal(str)
+
+    def __init__(self, look: Look, text: str = "", linked: bool = True) -> None:
+        super().__init__(textFormat=Qt.RichText, wordWrap=True)
+        self._look, self.source = look, text
+        self.setTextInteractionFlags(
+            Qt.LinksAccessibleByMouse | Qt.LinksAccessibleByKeyboard
+            if linked
+            else Qt.NoTextInteraction
+        )
+        self.linkActivated.connect(self._on_link)
+        look.follow(self._render)
+
+    def say(self, text: str) -> None:
+        if text != self.source:
+            self.source = text
+            self._render()
+
+    def _on_link(self, link: str) -> None:
+        self.term_chosen.emit(link.partition(":")[2])
+
+    def _render(self) -> None:
+        self.setText(
+            page_for(self.source, self._look, self.devicePixelRatioF()) if self.source else ""
+        )
+        if self.parent() is not None or not self.source:
+            self.setVisible(bool(self.source))

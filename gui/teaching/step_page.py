@@ -1,0 +1,140 @@
+"""One step as the student sees it: the text, the prediction, the task and its controls."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PyQt5.QtCore import pyqtSignal
+from PyQt5.QtWidgets import QWidget
+
+from gui.look import Look
+from gui.teaching.prose import Prose, page_for
+from gui.widgets import STRETCH, Choice, button, column, frame, label, row
+from lessons.conditions import Value
+from lessons.format import Step
+from lessons.markup import filled
+
+
+class StepPage(QWidget):
+    answered = pyqtSignal()
+    show_me = pyqtSignal()
+    term_chosen = pyqtSignal(str)
+    grew = pyqtSignal(QWidget)
+    """Something has appeared that the student should see."""
+
+    def __init__(self, step: Step, look: Look) -> None:
+        super().__init__()
+        self._step, self._look = step, look
+        self._texts: dict[Prose, str] = {}
+        self._value_of: Callable[[str], Value] = lambda name: "…"
+        self.answer: int | None = None
+        self.is_met = False
+        self.choices: list[Choice] = []
+        self.controls = column()
+        parts: list[object] = [
+            label(step.scene.title, "title", wrap=True),
+            self._prose(step.scene.text),
+        ]
+
+        if step.prediction:
+            self._feedback, self._verdict = self._prose(""), label()
+            self._verdict.hide()
+            self.choices = [
+                Choice("", partial(self.choose, index))
+                for index in range(len(step.prediction.answers))
+            ]
+            question = self._prose(step.prediction.question)
+            parts.append(
+                frame(
+                    column(
+                        label("PREDICT", "muted"),
+                        question,
+                        *self.choices,
+                        self._verdict,
+                        self._feedback,
+                        margin=10,
+                        spacing=4,
+                    ),
+                    "card",
+                )
+            )
+            look.follow(self._write_choices)
+        if step.task:
+            self._state = label("YOUR TURN", "muted")
+            self._aside = self._prose("")
+            self.hint_button = button("Hint", self.give_hint, tip="H")
+            self.show_button = button("Show me", self.show_me.emit, tip="M")
+            heading = row(self._state, STRETCH, self.hint_button, self.show_button)
+            parts.append(
+                frame(
+                    column(
+                        heading,
+                        self._prose(step.task.goal.goal),
+                        self.controls,
+                        self._aside,
+                        margin=10,
+                    ),
+                    "card",
+                )
+            )
+        else:
+            parts.append(self.controls)
+        self.setLayout(column(*parts, spacing=8))
+
+    def _prose(self, text: str) -> Prose:
+        prose = Prose(self._look, filled(text, self._value_of))
+        prose.term_chosen.connect(self.term_chosen)
+        self._texts[prose] = text
+        return prose
+
+    def _write_choices(self) -> None:
+        answers = self._step.prediction.answers if self._step.prediction else ()
+        for number, (choice, answer) in enumerate(zip(self.choices, answers, strict=True), 1):
+            page = page_for(
+                f"**{number}**\u2002 {answer.text}", self._look, self.devicePixelRatioF()
+            )
+            choice.setText(page.replace("<p>", "").replace("</p>", ""))
+
+    def quote(self, value_of: Callable[[str], Value]) -> None:
+        """Fill in the results that the text quotes."""
+        self._value_of = value_of
+        for prose, text in self._texts.items():
+            prose.say(filled(text, value_of))
+
+    def _add(self, prose: Prose, text: str) -> None:
+        self._texts[prose] = text
+        prose.say(filled(text, self._value_of))
+        self.grew.emit(prose)
+
+    def choose(self, index: int) -> None:
+        if self._step.prediction is None or index >= len(self.choices):
+            return
+        answers, is_first = self._step.prediction.answers, self.answer is None
+        self.answer = index
+        for number, (choice, answer) in enumerate(zip(self.choices, answers, strict=True)):
+            choice.mark("right" if answer.right else "wrong" if number == index else "")
+        self._verdict.setText("✓ Right" if answers[index].right else "✗ Not quite")
+        self._verdict.setProperty("role", "good" if answers[index].right else "error")
+        self._verdict.style().polish(self._verdict)
+        self._verdict.show()
+        self._add(self._feedback, answers[index].feedback)
+        if is_first:
+            self.answered.emit()
+
+    def give_hint(self) -> None:
+        if self._step.task and not self.is_met:
+            self._add(self._aside, f"**Hint.** {self._step.task.goal.hint}")
+
+    def meet(self) -> None:
+        if self._step.task and not self.is_met:
+            self.is_met = True
+            self._state.setText("✓ Done")
+            self._state.setProperty("role", "good")
+            self._state.style().polish(self._state)
+            self.hint_button.hide()
+            self._add(self._aside, self._step.task.goal.done)
+
+    @property
+    def is_finished(self) -> bool:
+        return (self.is_met or not self._step.task) and (
+            self.answer is not None or not self._step.prediction
+        )

@@ -1,0 +1,1 @@
+"""The 3D views, and the flat ones beside them."""

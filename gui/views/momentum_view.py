@@ -1,0 +1,129 @@
+"""The momentum view: its surfaces, and dragging the tip."""
+
+from functools import partial
+from typing import Any
+
+import numpy as np
+from PyQt5.QtCore import Qt, pyqtSignal
+
+from gui.jobs import LatestJob
+from gui.look import Look
+from gui.session import Session
+from gui.views.scene_view import Pixel, SceneView
+from gui.widgets import button
+from physics.array_state import Floats
+from render.momentum.surfaces import Surfaces, build_surfaces
+from render.momentum_scene import MomentumScene
+
+_KEY_STEP = 0.05  # of h0
+_ARROWS = {Qt.Key_Right: (0, 1), Qt.Key_Left: (0, -1), Qt.Key_Up: (1, 1), Qt.Key_Down: (1, -1)}
+
+
+class MomentumView(SceneView):
+    configured = pyqtSignal()
+    """The options or the surfaces have changed."""
+    released = pyqtSignal()
+
+    def __init__(self, session: Session, look: Look) -> None:
+        super().__init__(
+            "Momentum of the array", session, look, partial(MomentumScene, blocking=False)
+        )
+        self.surfaces_button = button(
+            "Singular surfaces",
+            lambda: self.configure(internal=not self.scene.options.internal),
+            "flat",
+            "Show the singular surfaces inside the envelope (S)",
+            checkable=True,
+        )
+        self.header.insertWidget(1, self.surfaces_button)
+        self.job = LatestJob(self)
+        self.job.idle.connect(self._ask_for_surfaces)
+        self._anchor = self._offset = np.zeros(3)
+        self._shown: tuple[Any, ...] = ()
+
+    def configure(self, **changes: Any) -> None:
+        self.scene.configure(**changes)
+        self.surfaces_button.setChecked(self.scene.options.internal)
+        self._ask_for_surfaces()
+        self.redraw()
+        self.configured.emit()
+
+    def is_locked_to(self, axis: int) -> bool:
+        return bool(self.scene.options.lock_axis == axis)
+
+    def toggle_lock(self, axis: int) -> None:
+        self.configure(lock_axis=None if self.is_locked_to(axis) else axis)
+
+    def mirror(self) -> None:
+        """An array that stands still is not drawn again."""
+        now, ghost = self.session.snapshot, self.session.ghost
+        history = self.session.live or self.session.history
+        hand = None if now.wanted_momentum is None else now.wanted_momentum.tobytes()
+        state = (
+            now.array.angles.round(4).tobytes(),
+            now.array.momenta.tobytes(),
+            now.array.working.tobytes(),
+        )
+        shown = (*state, hand, id(history), ghost and (id(ghost), now.time), self.isVisible())
+        if shown != self._shown or history is None or not self.session.playing:
+            self._shown = shown
+            super().mirror()
+            self._ask_for_surfaces()
+
+    def _ask_for_surfaces(self) -> None:
+        # One at a time and each shown, so that they keep up with a moving slider.
+        if self.scene.needs_surfaces and not self.job.busy:
+            array, internal = self.scene.snapshot.array, self.scene.options.wants_internal
+            self.job.submit(lambda _: build_surfaces(array, internal), self._set_surfaces)
+
+    def _set_surfaces(self, surfaces: Surfaces) -> None:
+        if surfaces.envelope.angles.shape[1] == self.scene.snapshot.array.count:
+            self.scene.set_surfaces(surfaces)
+            self.configure()
+
+    def hover(self, pixel: Pixel) -> None:
+        is_over = self.scene.grab(*pixel) is not None
+        if is_over != self.scene.options.hover:
+            self.plotter.setCursor(Qt.OpenHandCursor if is_over else Qt.ArrowCursor)
+            self.configure(hover=is_over)
+
+    def take_hold(self, pixel: Pixel) -> bool:
+        point = self.scene.grab(*pixel)
+        if point is None:
+            return False
+        self._anchor = np.array(point)
+        self._offset = self._anchor - self.scene.drag_point(*pixel, self._anchor)
+        self.plotter.setCursor(Qt.ClosedHandCursor)
+        self.plotter.setFocus()
+        self.session.aim(self._anchor)
+        return True
+
+    def drag(self, pixel: Pixel) -> None:
+        self.session.aim(self.scene.drag_point(*pixel, self._anchor) + self._offset)
+
+    def let_go(self) -> None:
+        self.plotter.setCursor(Qt.OpenHandCursor)
+        self.released.emit()
+
+    def click(self, pixel: Pixel) -> None:
+        if self.session.exploring and (pick := self.scene.pick(*pixel)):
+            self.session.place(pick.angles)
+
+    def arrow_key(self, event: Any) -> None:
+        """Moves the target, or with Shift moves it in depth. With Ctrl, turns the camera."""
+        if (
+            event.modifiers() & Qt.ControlModifier
+            or not self.session.exploring
+            or self.scene.snapshot is None
+        ):
+            super().arrow_key(event)
+            return
+        screen_axis, sign = _ARROWS[event.key()]
+        way: Floats = sign * self.scene.view_axes[screen_axis]
+        if self.scene.options.lock_axis is not None:
+            way = sign * np.eye(3)[self.scene.options.lock_axis]
+        elif event.modifiers() & Qt.ShiftModifier:
+            way = -sign * self.scene.view_axes[2]
+        self.session.aim(
+            self.scene.handle + _KEY_STEP * self.session.snapshot.array.nominal_momentum * way
+        )

@@ -1,0 +1,55 @@
+"""A few strokes that the flat views share."""
+
+import math
+from typing import Any
+
+import numpy as np
+from PyQt5.QtCore import QPointF, Qt
+from PyQt5.QtGui import QColor, QPainter, QPen, QPixmap
+from PyQt5.QtWidgets import QWidget
+
+from physics.array_state import Floats
+
+
+def blank_pixmap(widget: QWidget, colour: str) -> QPixmap:
+    pixmap = QPixmap(widget.size() * widget.devicePixelRatioF())
+    pixmap.setDevicePixelRatio(widget.devicePixelRatioF())
+    pixmap.fill(QColor(colour))
+    return pixmap
+
+
+def write(painter: QPainter, at: Any, text: str, colour: str, anchor: float = 0.0) -> int:
+    """`at` is on the baseline; `anchor` is 0 for the text's left end and 1 for its right."""
+    width: int = painter.fontMetrics().horizontalAdvance(text)
+    painter.setPen(QColor(colour))
+    painter.drawText(QPointF(at[0] - anchor * width, at[1]), text)
+    return width
+
+
+def dot(painter: QPainter, at: Any, radius: float, colour: str, hollow: bool = False) -> None:
+    painter.setPen(QPen(QColor(colour), radius / 3) if hollow else Qt.NoPen)
+    painter.setBrush(Qt.NoBrush if hollow else QColor(colour))
+    painter.drawEllipse(QPointF(*at), radius, radius)
+    painter.setBrush(Qt.NoBrush)
+
+
+def arrow(painter: QPainter, start: Floats, end: Floats, colour: str, width: float) -> None:
+    length, head = math.dist(start, end), 5 + 3 * width
+    painter.setPen(QPen(QColor(colour), width))
+    painter.drawLine(QPointF(*start), QPointF(*end))
+    if length > head:
+        back = (start - end) * head / length
+        side = 0.35 * np.array([-back[1], back[0]])
+        painter.setBrush(QColor(colour))
+        painter.drawPolygon(
+            QPointF(*end), QPointF(*(end + back + side)), QPointF(*(end + back - side))
+        )
+        painter.setBrush(Qt.NoBrush)
+
+
+def nice_step(rough: float) -> float:
+    """The next of 1, 2, 5, 10 and so on."""
+    decade = 10.0 ** math.floor(math.log10(max(rough, 1e-300)))
+    return next(
+        decade * factor for factor in (1, 2, 5, 10) if decade * factor >= rough * (1 - 1e-9)
+    )

@@ -1,0 +1,96 @@
+"""The spacecraft view: its cameras, turning a gimbal by hand, and pointing at a target."""
+
+from typing import Any
+
+import numpy as np
+from PyQt5.QtCore import Qt
+
+from gui.look import Look
+from gui.session import Session
+from gui.views.scene_view import Pixel, SceneView
+from gui.widgets import Picker
+from physics.errors import InputError
+from render.spacecraft.options import CAMERAS
+from render.spacecraft_scene import SpacecraftScene
+
+_TITLE = "Spacecraft"
+_EXAGGERATIONS = (1, 10, 50, 200, 1000)
+
+
+class SpacecraftView(SceneView):
+    def __init__(self, session: Session, look: Look) -> None:
+        super().__init__(_TITLE, session, look, SpacecraftScene)
+        self.camera = Picker(CAMERAS, lambda camera: self.configure(camera=camera), "Camera")
+        self.bending = Picker(
+            {str(times): f"Bending ×{times}" for times in _EXAGGERATIONS},
+            lambda times: self.configure(exaggeration=float(times)),
+            "Exaggeration of bending",
+        )
+        self.header.insertWidget(1, self.camera)
+        self.header.insertWidget(1, self.bending)
+        self.pointing_for: int | None = None
+        self._gimbal: int | None = None
+        self._gesture = object()
+        session.playback_changed.connect(lambda: self.scene.set_playback_speed(session.clock.speed))
+        session.run_changed.connect(self._show_options)
+        self._show_options()
+
+    def configure(self, **changes: Any) -> None:
+        self.scene.configure(**changes)
+        self._show_options()
+        self.redraw()
+
+    def toggle_close_up(self) -> None:
+        self.configure(camera="fixed" if self.scene.options.camera == "close-up" else "close-up")
+
+    def _show_options(self) -> None:
+        self.camera.select(self.scene.options.camera)
+        self.bending.select(f"{self.scene.options.exaggeration:g}")
+        self.bending.setVisible(len(self.session.snapshot.modes) > 0)
+
+    def point_for(self, target: int | None) -> None:
+        """The next click or drag sets this target's direction, counting from 1."""
+        self.pointing_for = target
+        if target and self.scene.options.camera != "fixed":
+            self.configure(camera="fixed")
+        self.title.say(f"Click where target {target} should be (Esc cancels)" if target else _TITLE)
+        self.plotter.setCursor(Qt.CrossCursor if target else Qt.ArrowCursor)
+
+    def take_hold(self, pixel: Pixel) -> bool:
+        self._gesture = object()
+        if self.pointing_for:
+            self.drag(pixel)
+            return True
+        self._gimbal = self._gimbal_at(pixel)
+        return self._gimbal is not None
+
+    def _gimbal_at(self, pixel: Pixel) -> int | None:
+        return self.scene.gimbal_at(*pixel) if self.session.exploring else None
+
+    def hover(self, pixel: Pixel) -> None:
+        if not self.pointing_for:
+            self.plotter.setCursor(
+                Qt.ArrowCursor if self._gimbal_at(pixel) is None else Qt.OpenHandCursor
+            )
+
+    def drag(self, pixel: Pixel) -> None:
+        array = self.session.snapshot.array
+        if self.pointing_for:
+            direction = np.round(self.scene.direction_at(*pixel), 4)
+            try:
+                self.session.document.edit(
+                    {f"targets.{self.pointing_for}.direction": direction}, self._gesture
+                )
+            except InputError as error:
+                self.session.problem.emit(str(error))
+        elif (
+            self._gimbal is not None
+            and self._gimbal < self.scene.snapshot.array.count == array.count
+        ):
+            self.session.place(
+                array.angles_with(self._gimbal, self.scene.gimbal_angle_at(self._gimbal, *pixel))
+            )
+
+    def let_go(self) -> None:
+        self._gimbal = None
+        self.point_for(None)
