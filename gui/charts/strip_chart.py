@@ -35,7 +35,7 @@ class StripChart(pg.PlotWidget):
         self._off_scale = 0.0
         self._marks: list[tuple[float, str]] = []
         self._picture: QPixmap | None = None
-        self._cursor, self._cursor_x = 0.0, 0
+        self.cursor_time, self._cursor_x = 0.0, 0
         self.setFocusPolicy(Qt.NoFocus)
         self.setContextMenuPolicy(Qt.NoContextMenu)
         self.setAcceptDrops(False)
@@ -142,7 +142,7 @@ class StripChart(pg.PlotWidget):
         )
 
     def set_cursor(self, time: float) -> None:
-        self._cursor, before = time, self._cursor_x
+        self.cursor_time, before = time, self._cursor_x
         self._cursor_x = round(min(max(self.pixel(time, 0).x(), -99), 1e5))
         if self._cursor_x != before:
             for x in (before, self._cursor_x):
@@ -205,12 +205,12 @@ class StripChart(pg.PlotWidget):
             painter.end()
         painter = QPainter(self.viewport())
         painter.drawPixmap(0, 0, self._picture)
-        if self._span[0] <= self._cursor <= self._span[1]:
-            self._cursor_x = x = round(self.pixel(self._cursor, 0).x())
+        if self._span[0] <= self.cursor_time <= self._span[1]:
+            self._cursor_x = x = round(self.pixel(self.cursor_time, 0).x())
             painter.setPen(QPen(QColor(look.theme.text), look.px(1)))
             painter.drawLine(*(QPointF(x, self.pixel(0, height).y()) for height in self._range))
             painter.setRenderHint(QPainter.Antialiasing)
-            index = min(int(np.searchsorted(self._time, self._cursor)), len(self._time) - 1)
+            index = min(int(np.searchsorted(self._time, self.cursor_time)), len(self._time) - 1)
             for series in (one for one in self.series if not one.dashed):
                 dot(
                     painter,

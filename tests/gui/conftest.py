@@ -1,0 +1,41 @@
+import gc
+import threading
+
+import pytest
+from driving import settle, spin, wait_until
+
+from gui.application import make_application
+from gui.window import Window
+from lessons import load_scenario
+
+
+@pytest.fixture(scope="session")
+def qapp():
+    return make_application()
+
+
+@pytest.fixture
+def open_window(qapp, qtbot):
+    """Opens the real window, paused at the start. An error in any slot fails the test."""
+    windows, threads = [], set(threading.enumerate())
+
+    def open_one(scenario="kwon-svd", changes=None, law=None, size=(1366, 768), **greeting):
+        window = Window(load_scenario(scenario, changes, law))
+        windows.append(window)
+        window.resize(*size)
+        window.showNormal()
+        qtbot.waitExposed(window)
+        qapp.setActiveWindow(window)
+        window.greet(**greeting)
+        window.session.pause()
+        settle(window)
+        return window
+
+    yield open_one
+    for window in windows:
+        window.session.document.is_scratch = True  # so that closing asks nothing
+        window.close()
+        wait_until(lambda: set(threading.enumerate()) <= threads)
+        window.deleteLater()
+    spin()
+    gc.collect()

@@ -1,0 +1,91 @@
+"""Driving the real window with the events that a mouse and a keyboard would send."""
+
+import time
+
+import numpy as np
+from PyQt5.QtCore import QEvent, QEventLoop, QPointF, Qt
+from PyQt5.QtGui import QMouseEvent
+from PyQt5.QtTest import QTest
+from PyQt5.QtWidgets import QApplication
+
+from gui.jobs import LatestJob
+
+
+def spin(milliseconds=5):
+    QApplication.processEvents(QEventLoop.AllEvents)
+    QApplication.sendPostedEvents(None, QEvent.DeferredDelete)
+    time.sleep(milliseconds / 1000)
+
+
+def wait_until(condition, seconds=180):
+    """The limit only catches a hang: it leaves room for compiling on a slow machine."""
+    deadline = time.monotonic() + seconds
+    while not condition():
+        assert time.monotonic() < deadline, "the window never got there"
+        spin()
+
+
+def settle(window):
+    """Wait until no work is pending."""
+    for _ in range(2):
+        spin()
+        wait_until(lambda: not any(job.busy for job in window.findChildren(LatestJob)))
+
+
+def mouse(widget, kind, point, held=True):
+    """Unlike QTest's, these keep fractions of a pixel and say which button is held."""
+    button = Qt.NoButton if kind == QEvent.MouseMove else Qt.LeftButton
+    buttons = Qt.LeftButton if held and kind != QEvent.MouseButtonRelease else Qt.NoButton
+    QApplication.sendEvent(
+        widget, QMouseEvent(kind, QPointF(*point), button, buttons, Qt.NoModifier)
+    )
+    spin(1)
+
+
+def click(widget, point=None):
+    point = (widget.width() / 2, widget.height() / 2) if point is None else point
+    mouse(widget, QEvent.MouseButtonPress, point)
+    mouse(widget, QEvent.MouseButtonRelease, point)
+
+
+def drag(widget, start, end, moves=8):
+    mouse(widget, QEvent.MouseButtonPress, start)
+    for point in np.linspace(start, end, moves + 1)[1:]:
+        mouse(widget, QEvent.MouseMove, point)
+    mouse(widget, QEvent.MouseButtonRelease, end)
+
+
+def point_of(view, position):
+    """Where a 3D point shows, in the widget's own pixels."""
+    return view.scene.project(position) / view.plotter.devicePixelRatioF()
+
+
+def press(window, key, modifiers=Qt.NoModifier):
+    if not window.isActiveWindow():
+        QApplication.setActiveWindow(window)
+    QTest.keyClick(QApplication.focusWidget() or window, key, modifiers)
+    spin()
+
+
+def pick(picker, key):
+    """Open the list and choose, as with the mouse."""
+    picker.showPopup()
+    view = picker.view()
+    view.setCurrentIndex(picker.model().index(picker.findData(key), 0))
+    QTest.keyClick(view, Qt.Key_Return)
+    picker.hidePopup()
+    spin()
+
+
+def type_into(box, text):
+    box.selectAll()
+    QTest.keyClick(box, Qt.Key_Delete)
+    QTest.keyClicks(box, text)
+    QTest.keyClick(box, Qt.Key_Return)
+    spin()
+
+
+def play_for(window, seconds):
+    """Let this much simulated time pass."""
+    end = window.session.time + seconds
+    wait_until(lambda: window.session.time >= end or not window.session.playing)
