@@ -113,6 +113,7 @@ def _fit_drive(craft: Any, scenario: "Scenario") -> dict[str, float]:
     craft["max_gimbal_torque"] = np.inf
     craft["min_wheel_speed"], craft["max_wheel_speed"] = hardware.wheel_speed_range
     speeds = {"the gimbal rate": 2 * array.max_gimbal_rate * array.gimbaled}
+    speeds["initial.gimbal_rate_deg_s"] = 2 * max(map(abs, scenario.initial.gimbal_rate))
     if array.drive == "rate":
         craft["drive"], craft["lag"] = r.RATE_DRIVE, array.gimbal_lag
         return speeds | {"array.gimbal_lag_s": 1 / array.gimbal_lag if array.gimbal_lag else 0}

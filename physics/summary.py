@@ -77,7 +77,7 @@ METRICS = (
         "integrated_torque_error_Nms",
         "Integrated torque error",
         "N m s",
-        lambda h: h.torque_error[:-1] @ np.diff(h.time),
+        lambda h: float(h.torque_error[:-1] @ np.diff(h.time)),
     ),
     Metric(
         "peak_gimbal_rate_deg_s",

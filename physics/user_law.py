@@ -1,9 +1,12 @@
 """A steering law from the user's own Python file. Only an explicit choice of the file runs it."""
 
 import inspect
+import sys
 import traceback
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from pathlib import Path
+from types import FrameType
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -53,16 +56,19 @@ class UserLaw(Law):
         }
 
         def steer(craft: Any, tick: Any, devices: Any, settings: Floats, memory: Floats) -> None:
-            time = float(tick["time"])
-            try:
+            def call(memory: Floats) -> Any:
                 with np.errstate(all="ignore"):
-                    result = function(
+                    return function(
                         **{name: get(craft, tick, devices, memory) for name, get in wanted.items()}
                     )
+
+            time, remembered = float(tick["time"]), memory.copy()
+            try:
+                result = call(memory)
             except (Exception, SystemExit) as error:
                 raise RunError(f"{self._describe(error)} (at {time:.2f} s)", time) from None
             if fault := _fault_in(result, len(devices)):
-                line = max(line or 0 for _, _, line in function.__code__.co_lines())
+                line = _return_line(function, lambda: call(remembered))
                 raise RunError(
                     f"{self.path}, line {line}: {function.__name__} {fault} (at {time:.2f} s)", time
                 )
@@ -105,6 +111,23 @@ class UserLaw(Law):
         ]
         line = lines[-1] if lines else getattr(error, "lineno", 1)
         return f"{self.path}, line {line}: {type(error).__name__}: {getattr(error, 'msg', error)}"
+
+
+def _return_line(function: Any, call_again: Callable[[], Any]) -> int:
+    """Which of its returns a call leaves by. Watching every call would slow the whole run."""
+    lines, usual = [function.__code__.co_firstlineno], sys.getprofile()
+
+    def watch(frame: FrameType, event: str, value: Any) -> None:
+        if event == "return" and frame.f_code is function.__code__:
+            lines.append(frame.f_lineno)
+
+    sys.setprofile(watch)
+    try:
+        with suppress(Exception, SystemExit):
+            call_again()
+    finally:
+        sys.setprofile(usual)
+    return lines[-1]
 
 
 def _fault_in(result: Any, count: int) -> str | None:

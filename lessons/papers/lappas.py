@@ -13,6 +13,10 @@ from physics.sizing import Sizing, SlewRequirement
 from physics.summary import peak
 
 TITLE = "Lappas, Steyn and Underwood"
+ABOUT_YAW = {
+    "spacecraft.table_axis": [0, 0, 1],
+    "controller.gimbal_rates_deg_s": [[7.5, 0, 7.5, 0], [-7.5, 0, -7.5, 0]],
+}
 
 
 def slew_time(history: History) -> float:
@@ -50,14 +54,10 @@ def findings() -> Iterator[Finding]:
     yield number("Air bearing, measured: peak rate (°/s)", "17.4", rate, "We model no friction")
     yield number("Air bearing, measured: turn (°)", "209.8", turn)
     yield number("Air bearing, measured: torque (mN m)", "36", torque)
-    upright = {
-        "spacecraft.table_axis": [0, 0, 1],
-        "controller.gimbal_rates_deg_s": [[7.5, 0, 7.5, 0], [-7.5, 0, -7.5, 0]],
-    }
     yield number(
         "Air bearing about yaw: peak rate (°/s)",
         "18.6",
-        peak(fly("lappas-air-bearing", upright).rate) / DEGREE,
+        peak(fly("lappas-air-bearing", ABOUT_YAW).rate) / DEGREE,
         "The text says z, but its numbers fit x",
     )
 

@@ -17,6 +17,8 @@ from physics.parameters import Numbers, Table, parameter
 if TYPE_CHECKING:
     from physics.scenario.model import Scenario
 
+_MOST_ROWS = 1000
+
 
 @kernel
 def control(
@@ -63,6 +65,8 @@ class GimbalSchedule(Controller):
                 "type",
                 "it turns gimbals, and reaction wheels have none; choose another controller",
             )
+        if len(self.durations) > _MOST_ROWS:
+            yield "durations", f"has {len(self.durations)} entries; the limit is {_MOST_ROWS}"
         if len(self.gimbal_rates) != len(self.durations):
             yield (
                 "gimbal_rates",

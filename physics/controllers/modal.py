@@ -115,14 +115,17 @@ class Modal(Controller):
 
     def _design(self, stiffness: float, damping: float, period: float) -> list[float]:
         """The gains on (eta, psi, delta w), and the observer's step for eta and for psi."""
-        from scipy.linalg import expm, solve_continuous_lyapunov
+        from scipy.linalg import expm
 
         dynamics, drive = np.array([[0, 1], [-stiffness, -damping]]), np.array([1, -damping])
         gains, observer_drive = [0.0, 0.0, 0.0], -drive
         if self.modal_feedback == "damping":
             gains = [0.0, -self.damping_gain, self.damping_gain]
         elif self.modal_feedback == "fan":
-            unit = solve_continuous_lyapunov(dynamics.T, -2 * np.eye(2))
+            # P A + A'P = -2 I, in closed form: a general solver fails on very stiff modes.
+            corner = (1 + 1 / stiffness) / damping
+            unit = np.array([[stiffness**2 * corner + damping, 1], [1, stiffness * corner]])
+            unit /= stiffness
             cross_term = np.array([stiffness, damping]) - self.controller_weight * unit @ drive
             gains = [*cross_term, 0.0]
             observer_drive = np.linalg.solve(self.observer_weight * unit, cross_term) - drive

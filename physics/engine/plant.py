@@ -186,4 +186,6 @@ def integrate(
         sound &= abs(state[r.BODY + r.GIMBAL_RATES * len(devices) + i]) * step < 1
     for i in range(size):
         sound &= abs(state[i]) < 1e15
+        if abs(state[i]) < 1e-100:  # a settled run would decay into slow subnormal numbers
+            state[i] = 0.0
     return sound

@@ -8,7 +8,7 @@ import numpy as np
 from physics.assembly import assemble
 from physics.components import Component
 from physics.hardware import Hardware
-from physics.laws import LAWS
+from physics.laws import LAWS, Law
 from physics.parameters import RPM
 from physics.scenario.model import Scenario
 
@@ -43,15 +43,20 @@ def section_conflicts(parts: dict[str, Any]) -> list[str]:
     return problems
 
 
+def law_conflicts(parts: dict[str, Any], user_law: Law | None) -> list[str]:
+    array, law, controller = parts["array"], user_law or parts["steering"], parts["controller"]
+    if array is None or law is None or controller is None or not controller.uses_law:
+        return []
+    speeds = parts["initial"] and parts["initial"].wheel
+    hardware, lists = Hardware(array, speeds), (array.momentum, array.wheel_inertia, speeds)
+    if any(map(hardware.miscount, lists)) or not (objection := law.objection(hardware)):
+        return []
+    suited = ", ".join(name for name, other in LAWS.items() if not other.objection(hardware))
+    return [f"steering.law: {law.name} does not suit this array: {objection}. Choose from {suited}"]
+
+
 def conflicts(scenario: Scenario) -> list[str]:
     problems = [*_complaints(scenario), *_wheel_conflicts(scenario)]
-    hardware = scenario.hardware
-    if scenario.controller.uses_law and (objection := scenario.law.objection(hardware)):
-        suited = ", ".join(name for name, law in LAWS.items() if not law.objection(hardware))
-        problems.append(
-            f"steering.law: {scenario.law.name} does not suit this array: {objection}. Choose "
-            f"from {suited}"
-        )
     environment = scenario.environment
     if environment.altitude is None and (environment.solar_area or environment.drag_area):
         problems.append(
@@ -85,6 +90,12 @@ def _wheel_conflicts(scenario: Scenario) -> Iterator[str]:
         yield (
             f"initial.wheel_rpm: the wheels start outside their limits of {lowest / RPM:.6g} to "
             f"{highest / RPM:.6g} rpm; change the speeds or the limits"
+        )
+    top_speeds = hardware.momenta / hardware.wheel_inertias
+    if not array.gimbaled and top_speeds.min() < 0.99 * highest:
+        yield (
+            "array.wheel_inertia_kg_m2: reaction wheels share one top speed, so each must be in "
+            "proportion to its momentum_Nms; give only one of the two"
         )
     spun = hardware.wheel_inertias * np.abs(speeds)
     is_overstated = (

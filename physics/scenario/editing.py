@@ -1,5 +1,6 @@
 """Changing a scenario by changing its text, so that the user's comments and layout survive."""
 
+import re
 import tomllib
 from collections.abc import Mapping, MutableMapping
 from pathlib import Path
@@ -21,7 +22,7 @@ if TYPE_CHECKING:
 
 Changes = Mapping[str, Any]
 """Values by path, such as "array.skew_deg" or "targets.2.time_s". None removes a key or entry;
-a table given for one entry past the last adds it."""
+setting one entry past the last, or a key of it, adds that entry."""
 
 
 def changed(scenario: Scenario, changes: Changes) -> Scenario:
@@ -69,7 +70,10 @@ def changed_text(text: str, changes: Changes, origin: str) -> str:
                 f"{origin}: {path}: there is no such place to set. Write section.key, or for a "
                 "list of sections the entry's number too, as in targets.1.time_s"
             ) from None
-    return tomlkit.dumps(document)
+    edited = tomlkit.dumps(document)
+    if re.search("[\\ud800-\\udfff]", edited):  # bytes that the terminal's encoding could not read
+        raise InputError(f"{origin}: a value holds bytes that are not text; type it as UTF-8")
+    return edited
 
 
 def _storable(value: Any) -> Any:
@@ -102,6 +106,8 @@ def _apply_to_entry(entries: Any, name: str, path: list[str], value: Any) -> Non
     index = range(len(entries) + 1).index(int(path[0]) - 1)
     if path[1:]:
         (field,) = path[1:]
+        if index == len(entries) and value is not None:
+            entries.append({})
         _set(entries[index], REPEATED[name], field, value)
     elif value is None:
         del entries[index]
@@ -120,7 +126,7 @@ def _section_of(name: str, table: Mapping[str, Any]) -> type[Section]:
 
 
 def _set(table: MutableMapping[str, Any], section: type[Section], key: str, value: Any) -> None:
-    known, key = spellings(section), _key_in(table, key)
+    known, key, comment = spellings(section), _key_in(table, key), ""
     if plain(key) in known:
         name = known[plain(key)][0].name
         same = (
@@ -128,8 +134,11 @@ def _set(table: MutableMapping[str, Any], section: type[Section], key: str, valu
         )
         for other in [other for other in table if other != key and plain(other) in known]:
             if known[plain(other)][0].name in same:
+                comment = getattr(getattr(table[other], "trivia", None), "comment", "")
                 del table[other]
     if value is None:
         table.pop(key, None)
+    elif comment:  # it follows its value from one unit to the other
+        table[key] = tomlkit.item(value).comment(comment)
     else:
         table[key] = value

@@ -3,11 +3,11 @@
 from typing import TYPE_CHECKING, Any
 
 from physics.errors import InputError
-from physics.scenario.checks import ENTRY_LIMITS, conflicts, section_conflicts
+from physics.scenario.checks import ENTRY_LIMITS, conflicts, law_conflicts, section_conflicts
 from physics.scenario.model import CHOSEN, FIXED, REPEATED, Scenario
 from physics.scenario.sections import FORMAT, General
 from physics.scenario.syntax import parse_toml
-from physics.scenario.tables import plain, read_table, suggestion
+from physics.scenario.tables import MOST_PROBLEMS, plain, read_table, suggestion
 
 if TYPE_CHECKING:
     from physics.user_law import UserLaw
@@ -20,12 +20,15 @@ def read_scenario(text: str, origin: str, user_law: "UserLaw | None" = None) -> 
     document = parse_toml(text, problems)
     if document is not None:
         parts = _read_sections(document, origin, problems)
-        problems += section_conflicts(parts)
-        if all(part is not None for part in parts.values()) and not section_conflicts(parts):
+        clashes = section_conflicts(parts)
+        problems += clashes + law_conflicts(parts, user_law)
+        if all(part is not None for part in parts.values()) and not clashes:
             scenario = Scenario(text, origin, user_law=user_law, **parts)
             problems += conflicts(scenario)
             if not problems:
                 return scenario
+    if len(problems) > MOST_PROBLEMS:
+        problems[MOST_PROBLEMS:] = ["there are more faults than these; is this a scenario file?"]
     raise InputError(*(f"{origin}: {problem}" for problem in problems))
 
 

@@ -4,36 +4,22 @@ import re
 import tomllib
 from typing import Any
 
-_COMMA_NUMBER = r"[-+]?\d+,\d+(?:[eE][-+]?\d+)?"
-# 54,73 alone, or a list such as [1,5, 2,5] or [1,5; 2] whose commas cannot all be separators.
-_DECIMAL_COMMA = re.compile(
-    rf"^\s*(?P<key>[\w.-]+)\s*=\s*(?P<value>{_COMMA_NUMBER}"
-    rf"|\[\s*{_COMMA_NUMBER}(?:,\s+{_COMMA_NUMBER})+\s*\]"
-    rf"|\[[-+\d,\s]*\d,\d[-+\d,\s]*;[-+\d,;\s]*\])\s*(?:#.*)?$"
-)
-_HEADER = re.compile(r"^\s*\[+\s*([A-Za-z][\w.-]*)\s*\]+")
+_COMMA_NUMBER = re.compile(r"[-+]?\d+,(?P<fraction>\d+)(?:[eE][-+]?\d+)?")
+_PLAIN_LIST = re.compile(r"\[[-+\deE,;\s]*\]")
+_HEADER = re.compile(r"\s*\[+\s*([A-Za-z][\w.-]*)\s*\]+")
+_NUMBERS = re.compile(r"(?:\s*(?P<key>[\w.-]+)\s*=)?(?P<value>[-+\deE,;.\s\[\]]*)(?:#.*)?")
+_DEEPEST = 8
 
 
 def parse_toml(text: str, problems: list[str]) -> dict[str, Any] | None:
     """The document, or None if it is past reading. Each fault is added to `problems`."""
-    lines, section, in_text = text.split("\n"), "", False
-    for index, line in enumerate(lines):
-        in_text ^= (line.count('"""') + line.count("'''")) % 2 == 1
-        if in_text or len(line) > 2000:
-            continue
-        if header := _HEADER.match(line):
-            section = f"{header[1]}."
-        elif slip := _DECIMAL_COMMA.match(line):
-            mended = re.sub(r"(?<=\d),(?=\d)", ".", slip["value"]).replace(";", ",")
-            problems.append(
-                f"{section}{slip['key']}: {slip['value']} on line {index + 1} has a decimal "
-                f"comma; write {mended}"
-            )
-            lines[index] = f"{slip['key']} = {mended}"  # so that the other faults are found too
+    lines = _without_decimal_commas(text.split("\n"), problems)
     try:
-        return tomllib.loads("\n".join(lines))
+        document = tomllib.loads("\n".join(lines))
+        _check_size(document)
+        return document
     except tomllib.TOMLDecodeError as error:
-        place = re.search(r"at line (\d+)", str(error))
+        place = re.search(r"\(at line (\d+), column \d+\)$", str(error))
         quoted = f": {lines[int(place[1]) - 1].strip()[:80]!r}" if place else ""
         problems.append(
             f"not valid TOML: {error}{quoted}. Each line should read key = value, with text "
@@ -44,3 +30,46 @@ def parse_toml(text: str, problems: list[str]) -> dict[str, Any] | None:
             "not valid TOML: a value is nested too deeply or is far too long; shorten it"
         )
     return None
+
+
+def _check_size(value: Any, depth: int = 0) -> None:
+    if depth > _DEEPEST or (isinstance(value, int) and value.bit_length() > 1000):
+        raise ValueError
+    if isinstance(value, dict | list):
+        for item in value.values() if isinstance(value, dict) else value:
+            _check_size(item, depth + 1)
+
+
+def _without_decimal_commas(lines: list[str], problems: list[str]) -> list[str]:
+    """Each is reported, then mended so that the file's other faults are found too."""
+    section, key, in_text = "", "", False
+    for index, line in enumerate(lines):
+        in_text ^= (line.count('"""') + line.count("'''")) % 2 == 1
+        if in_text or len(line) > 2000:
+            continue
+        if header := _HEADER.match(line):
+            section = f"{header[1]}."
+        elif numbers := _NUMBERS.fullmatch(line):
+            key, value = numbers["key"] or key, numbers["value"].strip()
+            if numbers["key"] and _COMMA_NUMBER.fullmatch(value):
+                mended, other_reading = value.replace(",", "."), ""
+            else:
+                mended = _PLAIN_LIST.sub(lambda found: _mended_list(found[0]), value)
+                other_reading = ", or put a space after every comma that separates two numbers"
+            if mended != value:
+                problems.append(
+                    f"{section}{key}: {value} on line {index + 1} has a decimal comma; write "
+                    f"{mended}{other_reading}"
+                )
+                lines[index] = line.replace(value, mended, 1)
+    return lines
+
+
+def _mended_list(text: str) -> str:
+    """[0, 22,5, 45] is valid TOML, but whoever spaces some commas means the others as points."""
+    items = re.split(r",\s+|\s*;\s*", text[1:-1].strip())
+    fractions = [found["fraction"] for item in items if (found := _COMMA_NUMBER.fullmatch(item))]
+    is_meant = any(part.strip("0") for part in fractions) or len(fractions) == len(items)
+    if len(items) < 2 or not is_meant:
+        return text
+    return f"[{', '.join(item.replace(',', '.') for item in items)}]"

@@ -13,6 +13,8 @@ from physics.parameters import Parameter, Section, map_numbers
 
 Kind = TypeVar("Kind", bound=Section)
 
+MOST_PROBLEMS = 50
+
 _EXPECTED = {
     "float_type": "a number",
     "int_type": "a whole number",
@@ -59,7 +61,8 @@ def read_table(
     faults: dict[str, str] = {}
     for key, value in table.items():
         if plain(key) not in known:
-            problems.append(f"{prefix}{key}: {_unknown(key, section, other_keys)}")
+            if len(problems) <= MOST_PROBLEMS:  # finding the nearest key is slow
+                problems.append(f"{prefix}{key:.60}: {_unknown(key, section, other_keys)}")
             continue
         declared, size = known[plain(key)]
         if declared.name in keys:
@@ -75,9 +78,19 @@ def read_table(
         else:
             values[declared.name] = value if size == 1 else map_numbers(value, size.__mul__)
 
-    result = None
+    result = _validated(section, values, keys, faults)
+    if result is None:  # checks across keys run only once each key is sound
+        sound = {name: value for name, value in values.items() if keys[name] not in faults}
+        _validated(section, sound, keys, faults)
+    problems += [f"{prefix}{key}: {fault}" for key, fault in faults.items()]
+    return None if faults else result
+
+
+def _validated(
+    section: type[Kind], values: dict[str, Any], keys: dict[str, str], faults: dict[str, str]
+) -> Kind | None:
     try:
-        result = section.model_validate(values)
+        return section.model_validate(values)
     except ValidationError as invalid:
         for error in invalid.errors():
             if not error["loc"]:  # a check across keys, which names its own
@@ -86,8 +99,7 @@ def read_table(
                 declared = section.parameters()[str(error["loc"][0])]
                 key, fault = keys.get(declared.name, declared.key), _explain(error, declared)
             faults.setdefault(key, fault)
-    problems += [f"{prefix}{key}: {fault}" for key, fault in faults.items()]
-    return None if faults else result
+    return None
 
 
 def _unknown(key: str, section: type[Section], other_keys: Iterable[str]) -> str:
