@@ -65,7 +65,7 @@ class Look(QObject):
         return palette
 
     def style_sheet(self) -> str:
-        sheet = Template(Path(__file__).with_name("style.qss").read_text()).substitute(
-            vars(self.theme)
-        )
+        folder = Path(__file__).parent
+        template = Template((folder / "style.qss").read_text())
+        sheet = template.substitute(vars(self.theme), folder=folder.as_posix())
         return re.sub(r"(\d+)sp\b", lambda size: f"{self.px(int(size[1]))}px", sheet)

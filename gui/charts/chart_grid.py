@@ -85,7 +85,8 @@ class ChartGrid(QWidget):
         for strip in self._made.values():
             self._grid.removeWidget(strip)
         for index, strip in enumerate(self.shown):
-            self._grid.addWidget(strip, index // columns, index % columns)
+            span = columns - index % columns if strip is self.shown[-1] else 1
+            self._grid.addWidget(strip, index // columns, index % columns, 1, span)
             strip.show()
         for index in range(len(CHARTS)):
             self._grid.setColumnStretch(index, index < columns)

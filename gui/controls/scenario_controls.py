@@ -124,7 +124,7 @@ class FailureSwitches(QWidget):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session
-        self._boxes: dict[tuple[int, str], QWidget] = {}
+        self.boxes: dict[tuple[int, str], QWidget] = {}
         self._outline: tuple[int, bool] | None = None
         self.setLayout(column(spacing=3))
         session.document.changed.connect(self._follow)
@@ -134,16 +134,16 @@ class FailureSwitches(QWidget):
         scenario = self._session.document.scenario
         outline = scenario.hardware.count, scenario.array.gimbaled
         if outline != self._outline:
-            self._outline, self._boxes = outline, {}
+            self._outline, self.boxes = outline, {}
             clear(self.layout())
             kinds = {"gimbal-locked": "Lock gimbal", "rotor-stopped": "Stop rotor"}
             for kind in list(kinds)[not scenario.array.gimbaled :]:
                 devices = range(1, scenario.hardware.count + 1)
-                self._boxes |= {
+                self.boxes |= {
                     (n, kind): check_box(str(n), partial(self._switch, n, kind)) for n in devices
                 }
                 for first in devices[::4]:
-                    cells = [self._boxes.get((n, kind)) or label() for n in range(first, first + 4)]
+                    cells = [self.boxes.get((n, kind)) or label() for n in range(first, first + 4)]
                     self.layout().addLayout(
                         row(
                             (label(kinds[kind] if first == 1 else ""), 2),
@@ -151,7 +151,7 @@ class FailureSwitches(QWidget):
                         )
                     )
         broken = {(failure.device, failure.type) for failure in scenario.failures}
-        for key, box in self._boxes.items():
+        for key, box in self.boxes.items():
             box.setChecked(key in broken)
 
     def _switch(self, device: int, kind: str, is_broken: bool) -> None:

@@ -5,11 +5,21 @@ from functools import partial
 from PyQt5.QtWidgets import QCheckBox, QWidget
 
 from gui.views.momentum_view import MomentumView
-from gui.widgets import Slider, button, check_box, clear, column, label, row
+from gui.widgets import Slider, button, check_box, clear, column, label, plain_tip, row
 from physics.geometry import Plane
 from render.momentum.options import KINDS
 
 NORMALS = {"x": (1.0, 0.0, 0.0), "y": (0.0, 1.0, 0.0), "z": (0.0, 0.0, 1.0)}
+
+
+def _family_title(family: str) -> str:
+    """An nH family has n more rotors leaning along the lost direction than against it."""
+    lead = family.removesuffix("H")
+    if not lead.isdigit():
+        return family[:1].upper() + family[1:]
+    return (
+        f"{family} family: a majority of {lead}" if int(lead) else "0H family: rotors evenly split"
+    )
 
 
 class OptionSwitches(QWidget):
@@ -117,10 +127,16 @@ class SurfaceControls(QWidget):
         if families != list(self._families):
             clear(self._family_list)
             self._families = {
-                family: check_box(family[:1].upper() + family[1:], lambda _: self._choose())
+                family: check_box(_family_title(family), lambda _: self._choose())
                 for family in families
             }
             for box in self._families.values():
+                box.setToolTip(
+                    plain_tip(
+                        "Families count the rotors that lean with the lost direction, less those "
+                        "that lean against it."
+                    )
+                )
                 self._family_list.addWidget(box)
         for family, box in self._families.items():
             box.setChecked(family not in options.hidden)

@@ -8,7 +8,7 @@ from PyQt5.QtCore import QEvent, Qt, QTimer
 from PyQt5.QtGui import QPixmap
 from PyQt5.QtWidgets import QDialog, QProgressBar, QWidget
 
-from gui.dialogs.file_choice import file_to_write
+from gui.dialogs import file_choice
 from gui.dialogs.record_form import RecordForm
 from gui.look import Look
 from gui.session import Session
@@ -127,7 +127,9 @@ class RecordDialog(QDialog):
     def _ask_and_record(self) -> None:
         suffix = self.form.format.key
         name = Path(self._histories[0].scenario.origin).stem + suffix
-        if path := file_to_write(self, "Record to", Path(name), f"{FORMATS[suffix]} (*{suffix})"):
+        if path := file_choice.file_to_write(
+            self, "Record to", Path(name), f"{FORMATS[suffix]} (*{suffix})"
+        ):
             self.record_to(path)
 
     def record_to(self, path: Path) -> None:

@@ -7,7 +7,7 @@ from typing import Any
 from PyQt5.QtCore import QEvent
 from PyQt5.QtWidgets import QWidget
 
-from gui.dialogs.file_choice import SCENARIO_FILES, file_to_open
+from gui.dialogs import file_choice
 from gui.jobs import LatestJob
 from gui.look import Look
 from gui.panels.study import StudyView
@@ -61,7 +61,9 @@ class ComparePanel(QWidget):
         """ "law:NAME", "scenario:NAME", "file", or nothing."""
         self._rival = rival
         if rival == "file":
-            self._file = file_to_open(self, "Compare with a scenario", SCENARIO_FILES)
+            self._file = file_choice.file_to_open(
+                self, "Compare with a scenario", file_choice.SCENARIO_FILES
+            )
             self._rival = "file" if self._file else ""
         self._note.say("")
         if not self._rival:

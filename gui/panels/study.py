@@ -50,7 +50,7 @@ class StudyView(QWidget):
         self._bar = QProgressBar(maximum=100, textVisible=False)
         self._running = frame(row((self._bar, 1), button("Cancel", self.job.cancel)))
         self._note, self.table = Note(), Table()
-        self.metric = Picker({}, lambda _: self._show_metric(), "Distribution")
+        self.distribution = Picker({}, lambda _: self._show_metric(), "Distribution")
         self._plot = pg.PlotWidget(enableMenu=False)
         self._plot.setMouseEnabled(False, False)
         self._plot.hideButtons()
@@ -58,7 +58,7 @@ class StudyView(QWidget):
         self.worst = column(spacing=3)
         self._results = frame(
             column(
-                self.metric,
+                self.distribution,
                 self._plot,
                 self.worst,
                 label("Median over worst", "heading"),
@@ -100,10 +100,10 @@ class StudyView(QWidget):
         self.study = study
         rows = [[cell.replace(" / ", "\n") for cell in cells] for cells in study_rows(study)]
         self.table.fill(rows, [one.name for one in study.contenders])
-        self.metric.offer(
+        self.distribution.offer(
             {one.key: one.heading for one in compared_metrics([runs[0] for runs in study.figures])}
         )
-        self.metric.select(metric)
+        self.distribution.select(metric)
         self._note.say("\n".join(first_failures(study)))
         self._results.show()
         self._show_metric()
@@ -115,7 +115,7 @@ class StudyView(QWidget):
     def _show_metric(self) -> None:
         if (study := self.study) is None:
             return
-        key, theme = self.metric.key, self._look.theme
+        key, theme = self.distribution.key, self._look.theme
         samples = [study.values(index, key) for index in range(len(study.contenders))]
         finite = [values[np.isfinite(values)] for values in samples]
         pooled = np.concatenate(finite)

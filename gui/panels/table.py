@@ -12,7 +12,8 @@ class Table(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.rows: Sequence[Sequence[str]] = ()
-        self._grid = QGridLayout(self, horizontalSpacing=10, verticalSpacing=4)
+        self._grid = QGridLayout(self, spacing=4)
+        self._grid.setHorizontalSpacing(10)
         self._grid.setContentsMargins(0, 0, 0, 0)
         self._grid.setColumnStretch(0, 1)
 

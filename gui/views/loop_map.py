@@ -18,6 +18,7 @@ from physics.geometry import Loop, LoopMap, null_loops, state_on_loop
 _REFRESH_MS = 120
 _NAMES = "ABCDEFGHIJKLMNOP"
 _CLICK_PIXELS = 18
+_POINT_LIKE = 0.3  # radians
 _TOP_MEASURE = 1.55  # m cannot pass (4/3)^1.5 for four unit columns
 
 
@@ -34,7 +35,7 @@ class LoopMapView(QWidget):
         )
         self._session, self._look = session, look
         self.loops: LoopMap | None = None
-        self._array: ArrayState | None = None
+        self.array: ArrayState | None = None
         self._picture: QPixmap | None = None
         self.job = LatestJob(self)
         self._timer = QTimer(self, singleShot=True, interval=_REFRESH_MS, timeout=self._refresh)
@@ -47,7 +48,7 @@ class LoopMapView(QWidget):
             self._timer.start()
 
     def _refresh(self) -> None:
-        array, last = self._session.snapshot.array, self._array
+        array, last = self._session.snapshot.array, self.array
         is_same = (
             last
             and last.count == array.count
@@ -60,7 +61,7 @@ class LoopMapView(QWidget):
             self.job.submit(lambda _: null_loops(array), lambda loops: self._show(array, loops))
 
     def _show(self, array: ArrayState, loops: LoopMap | None) -> None:
-        self._array, self.loops = array, loops
+        self.array, self.loops = array, loops
         self._repaint()
 
     def _repaint(self) -> None:
@@ -76,9 +77,9 @@ class LoopMapView(QWidget):
     @property
     def _gimbals(self) -> list[int]:
         """The first working gimbal, and the next that is not parallel to it."""
-        assert self._array is not None
-        first, *others = np.nonzero(self._array.working)[0].tolist()
-        axes = self._array.gimbal_axes
+        assert self.array is not None
+        first, *others = np.nonzero(self.array.working)[0].tolist()
+        axes = self.array.gimbal_axes
         return [first, next((i for i in others if abs(axes[i] @ axes[first]) < 0.999), others[0])]
 
     @property
@@ -144,8 +145,8 @@ class LoopMapView(QWidget):
             super().keyPressEvent(event)
 
     def _go(self, index: int, distance: float) -> None:
-        assert self.loops is not None and self._array is not None
-        self._session.place(state_on_loop(self._array, self.loops.loops[index], distance))
+        assert self.loops is not None and self.array is not None
+        self._session.place(state_on_loop(self.array, self.loops.loops[index], distance))
 
     def paintEvent(self, event: QEvent) -> None:
         if self._picture is None:
@@ -167,10 +168,10 @@ class LoopMapView(QWidget):
         )
         write(painter, (10, px(19)), title, theme.text)
         painter.setFont(look.font(11))
-        if self.loops is None or self._array is None:
+        if self.loops is None or self.array is None:
             text = (
                 "Loops are mapped for arrays of four working CMGs."
-                if self._array
+                if self.array
                 else "Finding the loops…"
             )
             write(painter, (10, px(48)), text, theme.muted)
@@ -183,7 +184,7 @@ class LoopMapView(QWidget):
         here = self.loops.loops[self.loops.current]
         measure = np.interp(self.loops.position, here.distances, here.measures)
         for at in (
-            self.on_map(self._array.angles),
+            self.on_map(self.array.angles),
             self.on_strip(self.loops.current, self.loops.position, measure),
         ):
             dot(painter, at, px(6), theme.backdrop)
@@ -226,12 +227,21 @@ class LoopMapView(QWidget):
         joined = np.append(
             np.abs(np.diff(points, axis=0)).max(axis=1) < self._square.width() / 2, False
         )
+        painter.setFont(look.font(11))
         painter.fillRect(strip, QColor(theme.backdrop))
         painter.setPen(QPen(QColor(theme.elliptic), 1))
         painter.drawLine(strip.bottomLeft(), strip.bottomRight())
         painter.setPen(QPen(QColor(colour), (2.4 if is_current else 1.6) * look.scale))
         painter.drawPath(pg.arrayToQPath(*points.T, connect=joined))
         painter.drawPath(pg.arrayToQPath(*self.on_strip(index, loop.distances, loop.measures).T))
+        if loop.length < _POINT_LIKE:
+            dot(painter, points[0], look.px(3), colour)
+            write(
+                painter,
+                (strip.left() + look.px(14), strip.center().y() + look.px(4)),
+                "shrunk to a point: trapped",
+                colour,
+            )
         painter.setFont(look.font(12, bold=True))
         name = _NAMES[index % len(_NAMES)]
         write(painter, (strip.left() - 6, strip.center().y() + look.px(4)), name, colour, 1)

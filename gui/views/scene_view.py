@@ -29,6 +29,7 @@ class SceneView(QFrame):
         self.scene = make_scene(self.plotter, look.theme, self._scale)
         self.title = Line("heading")
         self.title.say(title)
+        self.title.setMinimumWidth(90)
         self.header = row(
             (self.title, 1), button("⌂", self.reset_camera, "flat", "Reset the camera"), spacing=4
         )

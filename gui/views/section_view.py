@@ -21,6 +21,8 @@ class SectionView(QWidget):
         super().__init__(minimumWidth=160, cursor=Qt.CrossCursor, accessibleName="Section")
         self._view, self._session, self._look = view, view.session, look
         self._background: QPixmap | None = None
+        self._magnification = 1.0
+        self.setToolTip("Drag to move the tip. Scroll to zoom.")
         self._drawn: tuple[Any, ...] = ()
         for signal in (view.configured, view.session.moment_changed, look.changed):
             signal.connect(self.update)
@@ -32,11 +34,11 @@ class SectionView(QWidget):
     @property
     def _zoom(self) -> float:
         room = min(self.width(), self.height() - self._look.px(44))
-        return max(room, 10) / (2.25 * self._view.scene.extent)
+        return self._magnification * max(room, 10) / (2.3 * self._view.scene.extent)
 
     @property
     def _centre(self) -> Floats:
-        return np.array([self.width(), self.height() + self._look.px(8)]) / 2
+        return np.array([self.width(), self.height() + self._look.px(22)]) / 2
 
     def pixels(self, flat: Floats) -> Floats:
         return self._centre + flat * (self._zoom, -self._zoom)
@@ -49,6 +51,10 @@ class SectionView(QWidget):
         self._session.aim(self._plane.lift(flat))
 
     mouseMoveEvent = mousePressEvent
+
+    def wheelEvent(self, event: Any) -> None:
+        self._magnification = min(max(self._magnification * 1.002 ** event.angleDelta().y(), 1), 3)
+        self.update()
 
     def paintEvent(self, event: QEvent) -> None:
         look, cuts = self._look, self._view.scene.cuts
@@ -92,7 +98,7 @@ class SectionView(QWidget):
         painter.fillRect(self.rect(), QColor(theme.backdrop))
         painter.setRenderHint(QPainter.Antialiasing)
         extent = self._view.scene.extent
-        step = nice_step(extent / 3.5)
+        step = nice_step(extent / 3.5 / self._magnification)
         painter.setFont(look.font(11))
         for value in step * np.arange(-int(1.1 * extent / step), int(1.1 * extent / step) + 1):
             painter.setPen(QPen(QColor(theme.grid), 1))
@@ -110,7 +116,7 @@ class SectionView(QWidget):
                 )
         painter.setFont(look.font(14, bold=True))
         for flat, axis in zip(np.eye(2), np.abs(plane.axes).argmax(axis=1), strict=True):
-            end = self.pixels(1.1 * extent * flat)
+            end = self.pixels(1.1 * extent * flat / self._magnification)
             arrow(painter, self.pixels(-1.1 * extent * flat), end, theme.axes[axis], 1)
             write(
                 painter,
@@ -119,7 +125,7 @@ class SectionView(QWidget):
                 theme.axes[axis],
             )
 
-        for cut in self._view.scene.cuts:
+        for cut in sorted(self._view.scene.cuts, key=lambda cut: cut.kind == "elliptic"):
             colour = kind_colour(theme, cut.kind)
             painter.setPen(QPen(QColor(colour), 2 * look.scale, cap=Qt.RoundCap))
             painter.drawLines(

@@ -1,4 +1,5 @@
 import gc
+import os
 import threading
 
 import pytest
@@ -11,6 +12,7 @@ from lessons import load_scenario
 
 @pytest.fixture(scope="session")
 def qapp():
+    os.environ["QT_FONT_DPI"] = "96"  # or the scale factor depends on the screen
     return make_application()
 
 
