@@ -194,6 +194,9 @@ class Answer(Section):
 
 class Question(Section):
     question: Text = parameter(..., "", "What to predict.")
+    charts: Annotated[Words, _among(CHARTS)] = parameter(
+        (), "", "Charts added once it is answered."
+    )
 
 
 class Goal(Section):
@@ -206,6 +209,7 @@ class Goal(Section):
 @dataclass(frozen=True)
 class Prediction:
     question: str
+    charts: tuple[str, ...]
     answers: tuple[Answer, ...]
     reveal: tuple[Action, ...]
 

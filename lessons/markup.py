@@ -23,6 +23,7 @@ COLOURS = (
 QUOTE = re.compile(r"\{\{\s*([A-Za-z][\w.-]*)(?::(\d))?\s*\}\}")
 _EQUATION = re.compile(r"(?<!\\)\$\$([^$]{1,600})\$\$|(?<!\\)\$([^\s$][^$\n]{0,200})(?<!\s)\$")
 _PLACE = re.compile("\ue000(\\d+)\ue001")
+_UNIT = re.compile(r"(?<=[\d∞]) (?:m?N m(?: s)?|kg m²|kg|rad/s|rad|rpm|Hz|km|s)\b|\bN m(?: s)?\b")
 _LINK = re.compile(r"\]\((term|colour):([^)\s]*)\)")
 
 
@@ -50,9 +51,8 @@ def quoted(value: Value, decimals: str | None = None) -> str:
         return value
     if not math.isfinite(value):
         return "∞"
-    places = (
-        int(decimals) if decimals else min(max(2 - math.floor(math.log10(abs(value) or 1)), 0), 7)
-    )
+    size = abs(value) if abs(value) >= 1e-7 else 1  # anything smaller shows as zero
+    places = int(decimals) if decimals else min(max(2 - math.floor(math.log10(size)), 0), 7)
     return f"{round(value, places) + 0.0:.{places}f}".replace("-", "−")
 
 
@@ -88,6 +88,7 @@ def to_html(text: str, colour_of: Callable[[str], str], typeset: Callable[[str, 
     )
     markdown.add_render_rule("link_open", open_link)
     markdown.add_render_rule("link_close", lambda *_: closings.pop())
-    page = markdown.render(_EQUATION.sub(set_aside, text.replace("\ue000", "")))
+    words = _EQUATION.sub(set_aside, text.replace("\ue000", ""))
+    page = markdown.render(_UNIT.sub(lambda unit: unit[0].replace(" ", "\u00a0"), words))
     page = re.sub("<p>(\ue000\\d+\ue001)</p>", r'<p align="center">\1</p>', page)
     return _PLACE.sub(lambda place: "".join(pictures[int(place[1]) :][:1]), page)

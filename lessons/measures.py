@@ -9,7 +9,9 @@ from functools import cached_property
 import numpy as np
 
 from lessons.conditions import Value
-from physics.engine.records import ON_TARGET
+from lessons.papers.ashok import imaging_rows, jitter
+from lessons.papers.fan import ringing
+from physics.array_state import ArrayState
 from physics.errors import InputError
 from physics.events import SINGULAR_GAIN, encounters, events
 from physics.geometry import classify, null_loops, reach
@@ -20,6 +22,8 @@ from physics.scenario.model import Scenario
 from physics.scenario.tables import suggestion
 from physics.snapshot import Snapshot
 from physics.summary import METRIC, legs, peak
+
+_last_reach: dict[int, tuple[object, float]] = {}
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,34 +85,50 @@ def _loop_length(seen: Observation) -> float:
     return found.loops[found.current].length / DEGREE if found else 0.0
 
 
-def _gap(seen: Observation) -> float:
-    target = seen.now.wanted_momentum
-    return 0.0 if target is None else math.dist(target, seen.now.array.momentum)
-
-
-def _imaging_jitter(seen: Observation) -> float | None:
-    ticks = seen.history.rows.ticks
-    imaging = (ticks["phase"] == ON_TARGET) & (ticks["target_index"] >= 0)
-    misses = (seen.history.rate - ticks["reference_rate"])[imaging]
-    return math.sqrt((misses**2).sum(axis=1).mean()) / DEGREE if len(misses) else None
+def _imaging(seen: Observation, which: int) -> float | None:
+    is_imaged = any(map(len, imaging_rows(seen.history)))
+    return jitter(seen.history)[which] if is_imaged else None
 
 
 def _ringing(seen: Observation) -> float | None:
-    history = seen.history.part(10, 20)
-    return math.sqrt((history.mode_rates[:, 0] ** 2).mean()) if history.modes.size else None
+    history = seen.history
+    can_tell = history.modes.size and history.scenario.control_rate >= 1
+    return ringing(history) if can_tell and history.start <= 10 and history.end >= 30 else None
 
 
-def _wheel_kappa(seen: Observation) -> float:
-    values = np.linalg.svd(seen.now.array.spin_axes, compute_uv=False)
+def _gimbal_load(seen: Observation) -> float:
+    """What a gimbal's motor must push against, because the body is turning its rotor."""
+    array = seen.now.array
+    return float(np.abs(array.momenta * (array.transverse_axes @ seen.now.rate)).max())
+
+
+def _amplification(seen: Observation) -> float | None:
+    load = _gimbal_load(seen)
+    return math.hypot(*seen.now.delivered_torque) / load if load else None
+
+
+def _reach(seen: Observation, axis: int) -> float:
+    """Remembered, since the search is slow and a task asks again at every moment."""
+    array = seen.now.array
+    shape = array.gimbal_axes, array.momenta.round(6), array.spin_axes[~array.working]
+    key = (seen.scenario.text, *(part.tobytes() for part in shape))
+    known, found = _last_reach.get(axis, (None, 0.0))
+    if known != key:
+        found = reach(array, np.eye(3)[axis])
+        _last_reach[axis] = key, found
+    return found
+
+
+def _wheel_kappa(array: ArrayState) -> float:
+    values = np.linalg.svd(array.spin_axes, compute_uv=False)
     return values[0] / values[-1] if values[-1] > 1e-9 else math.inf
 
 
 def _along(axis: int) -> dict[str, Callable[[Observation], object]]:
     name = "xyz"[axis]
     return {
-        f"reach_{name}_Nms": lambda seen: reach(seen.now.array, np.eye(3)[axis]),
+        f"reach_{name}_Nms": lambda seen: _reach(seen, axis),
         f"torque_{name}_Nm": lambda seen: seen.now.delivered_torque[axis],
-        f"peak_torque_{name}_Nm": lambda seen: np.abs(seen.history.delivered_torque[:, axis]).max(),
     }
 
 
@@ -116,9 +136,11 @@ MEASURES: dict[str, Callable[[Observation], object]] = {
     "momentum_Nms": lambda seen: math.hypot(*seen.now.array.momentum),
     "rate_deg_s": lambda seen: math.hypot(*seen.now.rate) / DEGREE,
     "torque_Nm": lambda seen: math.hypot(*seen.now.delivered_torque),
-    "gap_Nms": _gap,
+    "gimbal_load_Nm": _gimbal_load,
+    "amplification": _amplification,
     "s3": lambda seen: classify(seen.now.array).margin,
-    "wheel_kappa": _wheel_kappa,
+    "wheel_kappa": lambda seen: _wheel_kappa(seen.now.array),
+    "final_wheel_kappa": lambda seen: _wheel_kappa(seen.history.array_at(-1)),
     "singularity": lambda seen: classify(seen.now.array, SINGULAR_GAIN).kind,
     "loops": _loops,
     "loop_length_deg": _loop_length,
@@ -139,6 +161,7 @@ MEASURES: dict[str, Callable[[Observation], object]] = {
     ),
     "singular_time_s": lambda seen: sum(one.end - one.start for one in encounters(seen.history)),
     "unloadings": lambda seen: sum(one.kind == "unloading" for one in events(seen.history)),
-    "imaging_jitter_deg_s": _imaging_jitter,
+    "imaging_error_deg": lambda seen: _imaging(seen, 0),
+    "imaging_jitter_deg_s": lambda seen: _imaging(seen, 1),
     "ringing": _ringing,
 }

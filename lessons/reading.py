@@ -1,5 +1,6 @@
 """From a lesson file to a Lesson, or to a list of what is wrong with it, by step and key."""
 
+import tomllib
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -8,15 +9,15 @@ from lessons import format as f
 from lessons.markup import markup_faults
 from physics.errors import InputError
 from physics.files import read_text
-from physics.scenario.syntax import parse_toml
 from physics.scenario.tables import plain, read_table
 
 MAX_ENTRIES = 100
+_DEEPEST = 16  # a scenario's own tables can sit inside an action, inside a task, inside a step
 
 
 def read_lesson(path: Path, name: str) -> f.Lesson:
     problems: list[str] = []
-    document = parse_toml(read_text(path), problems)
+    document = _parsed(read_text(path), problems)
     if document is not None:
         document = _lowered(document)
         version = document.get("format")
@@ -26,7 +27,7 @@ def read_lesson(path: Path, name: str) -> f.Lesson:
                 "that this CMG Lab reads; upgrade CMG Lab"
             )
         step_tables = _tables(document.pop("steps", []), "steps", problems)
-        run_tables = _table(document.pop("runs", {}), "runs", problems)
+        run_tables = _table(document.pop("runs", {}), "runs", problems, keep_case=True)
         heading = read_table(f.Heading, document, "", problems, ["steps", "runs"])
         runs = {key: _run(table, f"runs.{key}", problems) for key, table in run_tables.items()}
         steps = []
@@ -41,13 +42,36 @@ def read_lesson(path: Path, name: str) -> f.Lesson:
     raise InputError(*(f"{name}: {problem}" for problem in problems))
 
 
+def _parsed(text: str, problems: list[str]) -> dict[str, Any] | None:
+    try:
+        document = tomllib.loads(text)
+        if _is_modest(document):
+            return document
+    except tomllib.TOMLDecodeError as error:
+        problems.append(
+            f"not valid TOML: {error}. Put text in quotes, and equations in 'single' ones"
+        )
+        return None
+    except (RecursionError, ValueError):
+        pass
+    problems.append("a value is nested too deeply or is far too long; shorten it")
+    return None
+
+
+def _is_modest(value: Any, depth: int = 0) -> bool:
+    if isinstance(value, dict | list):
+        items = value.values() if isinstance(value, dict) else value
+        return depth < _DEEPEST and all(_is_modest(item, depth + 1) for item in items)
+    return not isinstance(value, int) or value.bit_length() < 64
+
+
 def _lowered(table: dict[str, Any]) -> dict[str, Any]:
     return {plain(key): value for key, value in table.items()}
 
 
-def _table(value: Any, key: str, problems: list[str]) -> dict[str, Any]:
+def _table(value: Any, key: str, problems: list[str], keep_case: bool = False) -> dict[str, Any]:
     if isinstance(value, dict) and len(value) <= MAX_ENTRIES:
-        return _lowered(value)
+        return value if keep_case else _lowered(value)
     problems.append(f"{key}: must be a table of at most {MAX_ENTRIES} keys")
     return {}
 
@@ -82,7 +106,9 @@ def _step(table: dict[str, Any], runs: set[str], problems: list[str]) -> Any:
         answers = _each(f.Answer, inner.pop("answers", []), "prediction.answers", problems)
         reveal = _each(f.Action, inner.pop("reveal", []), "prediction.reveal", problems)
         question = read_table(f.Question, inner, "prediction", problems, ["answers", "reveal"])
-        prediction = f.Prediction(question.question, answers, reveal) if question else None
+        prediction = (
+            f.Prediction(question.question, question.charts, answers, reveal) if question else None
+        )
     if "task" in table:
         inner = _table(table.pop("task"), "task", problems)
         solution = _each(f.Action, inner.pop("solution", []), "task.solution", problems)

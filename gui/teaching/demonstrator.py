@@ -6,13 +6,22 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 from PyQt5.QtCore import QObject, QTimer, pyqtSignal
 
+from gui.clock import SPEEDS
 from gui.session import Session
 from lessons.bench import angles_after, scenario_after
 from lessons.format import Action
 from physics.errors import InputError
 
-_TURN_SECONDS = 1.5
+_TURN_SECONDS = 2.5
 _LONGEST_PLAY_SECONDS = 10
+
+
+def _shares(seconds: float) -> Iterator[float]:
+    """How much of this long has passed, each time it is asked, ending on 1."""
+    began, share = time.monotonic(), 0.0
+    while share < 1:
+        share = min((time.monotonic() - began) / seconds, 1.0)
+        yield share
 
 
 class Demonstrator(QObject):
@@ -73,10 +82,15 @@ class Demonstrator(QObject):
             session.pause()
             session.seek(end)
             return
-        usual = session.clock.speed
-        session.set_speed(
-            self.haste * max(usual, np.ceil((end - session.time) / _LONGEST_PLAY_SECONDS))
-        )
+        usual, start = session.clock.speed, session.time
+        speed = self.haste * max(usual, np.ceil((end - start) / _LONGEST_PLAY_SECONDS))
+        if speed > SPEEDS[-1] and not session.live:  # faster than playback goes: wind it on
+            session.pause()
+            for share in _shares((end - start) / speed):
+                session.seek(start + share * (end - start))
+                yield
+            return
+        session.set_speed(speed)
         session.pause_at = end
         session.play()
         while session.playing and session.pause_at is not None:
@@ -84,10 +98,8 @@ class Demonstrator(QObject):
         session.set_speed(usual)
 
     def _turn(self, action: Action) -> Iterator[None]:
-        start, began = self._session.snapshot.array, time.monotonic()
-        share = 0.0
-        while share < 1:
-            share = min(self.haste * (time.monotonic() - began) / _TURN_SECONDS, 1.0)
+        start = self._session.snapshot.array
+        for share in _shares(_TURN_SECONDS / self.haste):
             if action.null_motion is None:
                 self._session.place(
                     start.angles + share * (angles_after(start, action) - start.angles)

@@ -14,7 +14,7 @@ from gui.teaching.demonstrator import Demonstrator
 from gui.teaching.prose import Prose
 from gui.teaching.staging import make_control, pause_time, set_stage
 from gui.teaching.step_page import StepPage
-from gui.widgets import STRETCH, Line, Note, button, clear, column, frame, row, scrolling
+from gui.widgets import STRETCH, Line, Note, button, clear, column, frame, label, row, scrolling
 from lessons.bench import Bench, Results, bench_for
 from lessons.checking import check_controls, faults_in
 from lessons.equations import typeset
@@ -147,8 +147,11 @@ class LessonPlayer(QWidget):
             self._stage_step(self.step.task.solution)
 
     def _reveal(self) -> None:
-        if self.step.prediction and self.step.prediction.reveal:
-            self._stage_step(self.step.prediction.reveal)
+        prediction = self.step.prediction
+        if prediction and prediction.charts:
+            self._stage.charts.choose((*self.step.scene.charts, *prediction.charts))
+        if prediction and prediction.reveal:
+            self._stage_step(prediction.reveal)
         self._on_moment()
 
     def _stage_step(self, actions: Sequence[Action]) -> None:
@@ -201,6 +204,8 @@ class LessonPlayer(QWidget):
         page.show_me.connect(self.show_me)
         page.term_chosen.connect(self.define)
         page.grew.connect(self._scroll_to)
+        if self.lesson and self.lesson.heading.source and self.step is self.lesson.steps[-1]:
+            page.layout().addWidget(label(self.lesson.heading.source, "muted", wrap=True))
         self._holder.addWidget(page)
         self._scroll.verticalScrollBar().setValue(0)
 

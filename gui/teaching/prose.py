@@ -15,7 +15,7 @@ from lessons.markup import to_html
 from render.theme import Theme
 
 TEXT_PIXELS = 14
-_MATH_SIZE = 1.15  # the maths font is small for its em
+_MATH_SIZE = {False: 1.15, True: 1.3}  # the maths font is small for its em
 _MIDDLE = 22  # how far above the baseline Qt centres a picture, in hundredths of an em
 
 
@@ -58,7 +58,7 @@ def page_for(text: str, look: Look, ratio: float) -> str:
         text,
         lambda name: colour_of(name, theme),
         lambda latex, displayed: _picture(
-            latex, displayed, theme.text, _MATH_SIZE * size, look.px(310), ratio
+            latex, displayed, theme.text, _MATH_SIZE[displayed] * size, look.px(340), ratio
         ),
     )
     style = (
