@@ -2,6 +2,7 @@
 
 import codecs
 import os
+import re
 import shutil
 import uuid
 from collections.abc import Iterator
@@ -11,6 +12,8 @@ from pathlib import Path
 from physics.errors import InputError, RunError
 
 MAX_FILE_BYTES = 1_000_000
+# Windows-1252 would read any bytes. Four unlike accents running, or UTF-8's, are something else.
+_FOREIGN_BYTES = re.compile(rb"([\xa1-\xff])(?!\1)[\xa1-\xff]{3}|\xc3[\xa0-\xbf]")
 
 
 def read_text(path: Path) -> str:
@@ -30,8 +33,12 @@ def read_text(path: Path) -> str:
         except UnicodeDecodeError:
             continue
         if "\0" not in text:
+            if encoding == "cp1252" and _FOREIGN_BYTES.search(data):
+                break
             return text.replace("\r\n", "\n").replace("\r", "\n")
-    raise InputError(f"{path}: this is not a text file. Save it as UTF-8 text.")
+    raise InputError(
+        f"{path}: this is not a text file in UTF-8, UTF-16 or Windows-1252. Save it as UTF-8 text."
+    )
 
 
 def _likely_encodings(data: bytes) -> tuple[str, ...]:

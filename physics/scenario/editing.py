@@ -14,7 +14,7 @@ from physics.parameters import Section
 from physics.scenario.model import CHOSEN, FIXED, REPEATED, Scenario
 from physics.scenario.reading import read_scenario
 from physics.scenario.sections import FORMAT, General
-from physics.scenario.syntax import parse_toml
+from physics.scenario.syntax import parse_toml, with_plain_spaces
 from physics.scenario.tables import plain, spellings
 
 if TYPE_CHECKING:
@@ -58,6 +58,7 @@ def parse_value(text: str, path: str) -> Any:
 
 def changed_text(text: str, changes: Changes, origin: str) -> str:
     problems: list[str] = []
+    text = with_plain_spaces(text)
     if not changes or parse_toml(text, problems) is None or problems:
         return text  # reading it reports what is wrong
     choosers = {f"{name}.{choice.key}" for name, choice in CHOSEN.items()}

@@ -6,7 +6,7 @@ from physics.errors import InputError
 from physics.scenario.checks import ENTRY_LIMITS, conflicts, law_conflicts, section_conflicts
 from physics.scenario.model import CHOSEN, FIXED, REPEATED, Scenario
 from physics.scenario.sections import FORMAT, General
-from physics.scenario.syntax import parse_toml
+from physics.scenario.syntax import parse_toml, with_plain_spaces
 from physics.scenario.tables import MOST_PROBLEMS, plain, read_table, suggestion
 
 if TYPE_CHECKING:
@@ -17,6 +17,7 @@ SECTION_NAMES = (*CHOSEN, *FIXED, *REPEATED)
 
 def read_scenario(text: str, origin: str, user_law: "UserLaw | None" = None) -> Scenario:
     problems: list[str] = []
+    text = with_plain_spaces(text)
     document = parse_toml(text, problems)
     if document is not None:
         parts = _read_sections(document, origin, problems)

@@ -11,6 +11,11 @@ _NUMBERS = re.compile(r"(?:\s*(?P<key>[\w.-]+)\s*=)?(?P<value>[-+\deE,;.\s\[\]]*
 _DEEPEST = 8
 
 
+def with_plain_spaces(text: str) -> str:
+    """Text pasted from a web page has no-break spaces, which TOML takes only in quotes."""
+    return re.sub(r"(?m)^[^\"'#\n]+", lambda found: found[0].replace("\xa0", " "), text)
+
+
 def parse_toml(text: str, problems: list[str]) -> dict[str, Any] | None:
     """The document, or None if it is past reading. Each fault is added to `problems`."""
     lines = _without_decimal_commas(text.split("\n"), problems)

@@ -130,6 +130,8 @@ def _explain(error: Any, declared: Parameter) -> str:
         return (
             f'"{given}" has a decimal comma; write {given.strip().replace(",", ".")} without quotes'
         )
+    if isinstance(given, str) and error["type"] in ("float_type", "int_type", "bool_type"):
+        return f"needs {_EXPECTED[error['type']]} without quotes, not the text {given!r:.40}"
     if error["type"] == "missing":
         return f"is missing. {declared.help}"
     if error["type"] == "value_error":

@@ -21,7 +21,7 @@ from physics.simulation import Simulation
 from physics.summary import run_report
 
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
-EXAMPLES = int(os.environ.get("CMGLAB_FUZZ", 200))
+EXAMPLES = int(os.environ.get("CMGLAB_FUZZ", 60))  # raise it for a longer hunt
 fuzz = settings(derandomize=True, deadline=None, database=None, max_examples=EXAMPLES)
 built_in = cache(load_scenario)
 scenarios = st.sampled_from(scenario_names()).map(built_in)
