@@ -1,6 +1,7 @@
 """Recording speed, the overlap of encoding with drawing, and peak memory.
 
 Run from the repository's root: python benchmarks/video.py. Exits 1 if a target is missed.
+With --speed-only it leaves out memory, which takes minutes.
 """
 
 import multiprocessing
@@ -24,11 +25,11 @@ MOST_SECONDS_A_FRAME = 0.12
 MOST_GROWTH = 0.10
 
 
-def seconds_a_frame(history: History, path: Path) -> float:
-    """The whole of `record`, with its setting up."""
-    began = time.perf_counter()
-    plan = record([history], path, SETTINGS)
-    return (time.perf_counter() - began) / plan.frames
+def seconds_a_frame(history: History, path: Path) -> tuple[float, float]:
+    """The whole of `record`, with its setting up: by the clock, and summed over every core."""
+    began, used = time.perf_counter(), time.process_time()
+    frames = record([history], path, SETTINGS).frames
+    return (time.perf_counter() - began) / frames, (time.process_time() - used) / frames
 
 
 def overlap(history: History, path: Path) -> tuple[float, float, float]:
@@ -89,15 +90,16 @@ def main() -> int:
     with tempfile.TemporaryDirectory() as folder:
         paths = [Path(folder, f"video{suffix}") for suffix in (".mp4", ".webm", ".gif")]
         # Memory first, while this process is small: on Linux a child inherits its parent's peak.
-        met = [memory_is_flat(path) for path in paths if sys.platform != "win32"]
+        with_memory = sys.platform != "win32" and "--speed-only" not in sys.argv
+        met = [memory_is_flat(path) for path in paths if with_memory]
         history = simulate(load_scenario("kwon-svd"))
         record([history], Path(folder, "warm.png"), SETTINGS)
         paces = [seconds_a_frame(history, path) for path in paths]
-        for path, pace in zip(paths, paces, strict=True):
-            print(f"{path.suffix} at 720p: {pace:.3f} s a frame")
+        for path, (pace, processor) in zip(paths, paces, strict=True):
+            print(f"{path.suffix} at 720p: {pace:.3f} s a frame ({processor:.3f} s of CPU)")
         drawing, encoding, waiting = overlap(history, paths[0])
     print(f"A frame: drawing {drawing:.4f} s, encoding {encoding:.4f} s, waiting {waiting:.4f} s")
-    met += [paces[0] <= MOST_SECONDS_A_FRAME, waiting < encoding / 2]
+    met += [paces[0][0] <= MOST_SECONDS_A_FRAME, waiting < encoding / 2]
     print("Every target is met." if all(met) else "A target is missed.")
     return 0 if all(met) else 1
 
