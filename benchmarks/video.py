@@ -14,6 +14,8 @@ from dataclasses import replace
 from itertools import islice
 from pathlib import Path
 
+from PIL.Image import Image
+
 from lessons import load_scenario
 from physics import simulate
 from physics.history import History
@@ -51,7 +53,7 @@ def overlap(history: History, path: Path) -> tuple[float, float, float]:
 
         spent: list[float] = []
 
-        def timed(index: int) -> object:
+        def timed(index: int) -> Image:
             began = time.perf_counter()
             frame = studio.frame(plan.time_of(index))
             spent.append(time.perf_counter() - began)

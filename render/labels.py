@@ -29,6 +29,8 @@ class Label:
     outside: Outside = "keep"
     """When its point is out of view: keep it at the edge, hide it, or add a pointer."""
     gap: float = 3
+    side: Literal[-1, 0, 1] = 0
+    """-1 or 1 keeps it to the left or the right of its point."""
     anchor: ArrayLike | None = None
     away_from: ArrayLike | None = None
 
@@ -111,6 +113,8 @@ class Labels:
                 continue
             pixels = round(label.size * scale)
             text = shortened(label.text, pixels, int(0.6 * view.width), label.bold)
+            if label.side:
+                from_x, from_y = x - label.side * view.width, y
             if not inside:
                 x, y, pointer = _at_edge(x, y, view)
                 from_x, from_y = x, y

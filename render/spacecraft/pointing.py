@@ -26,8 +26,8 @@ class BodyAxes:
         radius *= 1.7 if paint.highlight == "axes" else 1
         self._arrows = [scene.add_arrow(colour, radius) for colour in colours]
         self._labels = [scene.labels.add(*pair) for pair in zip(names, colours, strict=True)]
-        if boresight:
-            self._labels[2].gap = 22  # beyond the sight
+        if boresight:  # The target's name is on the right, so the two can meet and both be read.
+            self._labels[2].side, self._labels[2].gap = -1, 24
 
     def move(self, attitude: Floats) -> None:
         for arrow, label, axis, (start, end) in zip(
@@ -44,7 +44,7 @@ class Target:
         theme = scene.theme
         colour = paint(theme.target, "target")
         self._label = scene.labels.add("", colour, 15, bold=True, outside="point")
-        self._label.gap = 14
+        self._label.side, self._label.gap = 1, 22
         rays = circle(0.17, 0, 10)[:-1, [1, 0, 2]] * np.tile([[1], [0.42]], (5, 1))
         fan = [(10, index, (index + 1) % 10) for index in range(10)]
         star = pv.PolyData.from_regular_faces(np.vstack([rays, np.zeros(3)]), fan)

@@ -86,15 +86,16 @@ class View:
     def _captions(self, time: float) -> list[tuple[str, str]]:
         theme, least = self.scene.theme, CAPTION_SECONDS * self._settings.speed
         inks = {"target": theme.target, "failure": theme.danger}
-        # Singularities share a place: a new one ends the last one's caption, however brief.
-        current = {
-            "singular" if event.kind in SINGULAR_CAPTIONS else event.caption: (
-                event.caption,
-                inks.get(event.kind, theme.warning),
-            )
-            for event in self._events
-            if event.start <= time <= max(event.end, event.start + least)
-        }
+        current = {}
+        for event in self._events:
+            if not event.start <= time <= max(event.end, event.start + least):
+                continue
+            if event.kind not in SINGULAR_CAPTIONS:
+                current[event.caption] = event.caption, inks.get(event.kind, theme.warning)
+            elif time <= event.end:
+                current["singular"] = event.caption, theme.warning
+            else:  # It stays up to be read, but must not seem to hold still.
+                current["singular"] = f"{event.caption} (passed)", theme.muted
         return list(current.values())[-2:]
 
     def close(self) -> None:
