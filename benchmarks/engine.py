@@ -12,6 +12,7 @@ from pathlib import Path
 import numpy as np
 
 from lessons.library import load_scenario, scenario_names
+from physics.history import History
 from physics.monte_carlo import Contender, run_study
 from physics.scenario.editing import changed
 from physics.scenario.model import Scenario
@@ -64,13 +65,27 @@ def _study() -> Row:
     return "1,000 random 60 s slews, two workers", f"{taken:.1f} s", "at most 60 s", taken <= 60
 
 
+def _cost_ratio(larger: Scenario, smaller: Scenario, runs: int) -> float:
+    """Timed in turns over equal spans: a short run would more often dodge the machine's noise.
+
+    The short runs' histories are kept, so that both sides wait for fresh memory. Dropped, they
+    would reuse one block, and the ratio would also count the system's cost of handing out pages.
+    """
+
+    def several() -> list[History]:
+        return [simulate(smaller) for _ in range(runs)]
+
+    turns = [(seconds(lambda: simulate(larger), 1), seconds(several, 1)) for _ in range(7)]
+    return float(np.median([runs * large / small for large, small in turns]))
+
+
 def _scaling() -> Iterator[Row]:
-    base = load_scenario("kwon-svd")
-    for what, smaller, larger, most in (
-        ("Ten times the duration", {"duration_s": 1000}, {"duration_s": 10_000}, 11),
-        ("Twice the devices", {"array.sides": 4}, {"array.sides": 8}, 2.5),
+    base = load_scenario("kwon-svd", {"duration_s": 1000})
+    for what, change, runs, most in (
+        ("Ten times the duration", {"duration_s": 10_000}, 10, 11),
+        ("Twice the devices", {"array.sides": 8}, 1, 2.5),
     ):
-        ratio = run_time(changed(base, larger)) / run_time(changed(base, smaller))
+        ratio = _cost_ratio(changed(base, change), base, runs)
         yield f"{what}, times the time", f"{ratio:.2f}", f"at most {most}", ratio <= most
 
 
