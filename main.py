@@ -138,6 +138,7 @@ def record(arguments: Arguments) -> int:
         for history in histories:
             if history.failure:
                 raise RunError(history.failure)
+        names = tuple(one.name for one in runs)
         settings = video.VideoSettings(
             start=arguments.start,
             end=arguments.end,
@@ -148,8 +149,8 @@ def record(arguments: Arguments) -> int:
             layout=arguments.layout or ("compare" if len(runs) == 2 else "both"),
             charts=chosen_charts(arguments.charts, histories[0]),
             camera=arguments.camera,
-            title=arguments.title or runs[0].scenario.title,
-            names=tuple(one.name for one in runs),
+            title=arguments.title or (" against ".join(names) if len(runs) == 2 else None),
+            names=names,
             momentum_options=MomentumOptions(internal=arguments.surfaces),
             **overlays,
         )
@@ -523,7 +524,7 @@ def parser_for(command: str) -> argparse.ArgumentParser:
         "record",
         "--charts",
         metavar="A,B,...",
-        help="which charts, or none (default: three that suit)",
+        help="which charts, or none (default: those that suit)",
     )
     add("record", "--surfaces", action="store_true", help="show the internal singular surfaces")
     add("record", "--title", help="in place of the scenario's")

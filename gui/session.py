@@ -159,27 +159,45 @@ class Session(QObject):
         self.pause()
         self.problem.emit(message)
 
+    @property
+    def target(self) -> Floats:
+        """Where the hand has put the momentum, or else where it is."""
+        if self.live and self._is_at_the_front:
+            return self.live.target
+        wanted = self.snapshot.wanted_momentum
+        return np.array(self.snapshot.array.momentum if wanted is None else wanted)
+
+    @property
+    def _is_at_the_front(self) -> bool:
+        return (
+            self.live is not None and self.time >= self.live.time - 1.5 * self.live.scenario.period
+        )
+
     def aim(self, momentum: Floats) -> None:
+        """Cheap enough for every move of a mouse: the next frame shows it."""
         array = self.snapshot.array
         farthest = _FARTHEST_AIM * array.count * array.nominal_momentum
-        self._by_hand(lambda live: live.aim(np.clip(np.nan_to_num(momentum), -farthest, farthest)))
+        target = np.clip(np.nan_to_num(momentum), -farthest, farthest)
+        self._by_hand(lambda live: live.aim(target))
 
     def place(self, angles: Floats) -> None:
-        self._by_hand(
-            lambda live: live.place(angles) if len(angles) == live.scenario.hardware.count else None
-        )
+        def turn(live: LiveRun) -> None:
+            if len(angles) == live.scenario.hardware.count:
+                live.place(angles)
+                self.history = live.history
+                self.seek(live.time)
+
+        self._by_hand(turn)
 
     def _by_hand(self, act: Callable[[LiveRun], None]) -> None:
         self.explore()
         if self.live is None or self.job.busy:
             self._waiting = act
             return
-        if self.time < self.live.time - self.live.scenario.period:
+        if not self._is_at_the_front:
             self.live.rewind_to(self.time)
         act(self.live)
-        self.clock.seek(max(self.clock.time, self.live.time))
         self.play()
-        self._tick()
 
     def play(self) -> None:
         if self.history and not self.live and self.time >= self.history.end:
@@ -255,7 +273,7 @@ class Session(QObject):
     def _show(self, time: float) -> None:
         assert self.history is not None
         self.snapshot = self.history.snapshot(time)
-        if self.live and self.time >= self.live.time - self.live.scenario.period:
+        if self.live and self._is_at_the_front:
             self.snapshot = replace(self.snapshot, wanted_momentum=self.live.target)
         self.moment_changed.emit()
 

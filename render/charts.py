@@ -239,10 +239,10 @@ def default_charts(history: History, count: int = 6) -> list[Chart]:
     return [chart for chart in CHARTS.values() if chart.key in chosen]
 
 
-def chosen_charts(names: str | None, history: History) -> tuple[str, ...]:
-    """Keys from a list such as "error,kappa", or "none". With no list, three that suit the run."""
+def chosen_charts(names: str | None, history: History) -> tuple[str, ...] | None:
+    """Keys from a list such as "error,kappa", or "none". No list leaves the choice open."""
     if names is None:
-        return tuple(chart.key for chart in default_charts(history, 3))
+        return None
     keys = tuple(
         key for name in names.lower().split(",") if (key := name.strip()) not in ("", "none")
     )

@@ -16,7 +16,7 @@ from physics.history import History
 from render.charts import Chart, Series, thinned
 
 _HEADER = 24
-_GHOST_ALPHA = 110
+_GHOST_ALPHA = 160
 _GUIDE_REACH = 3
 
 
@@ -161,10 +161,6 @@ class StripChart(pg.PlotWidget):
             painter.setPen(QPen(QColor(self._look.theme.text), 1, Qt.DashLine))
             painter.drawLine(left, right)
             write(painter, (right.x() - 2, right.y() - 3), text, self._look.theme.text, 1)
-        if self._off_scale:
-            corner = self.pixel(self._span[1], self._range[0])
-            note = f"dashed goes off scale, to {self._off_scale:.3g}"
-            write(painter, (corner.x() - 3, corner.y() - 3), note, self._look.theme.muted, 1)
         self._draw_header(painter)
 
     def _draw_header(self, painter: QPainter) -> None:
@@ -177,6 +173,7 @@ class StripChart(pg.PlotWidget):
             for one in self.series
             if one.label
         ]
+        entries += [(f"to {self._off_scale:.3g}", look.theme.muted)] * bool(self._off_scale)
         entries += [(f"faint: {self._ghost_name[:14]}", look.theme.muted)] * bool(self._ghost_name)
         painter.setFont(look.font(12, bold=True))
         metrics, right = painter.fontMetrics(), self.width() - look.px(12)

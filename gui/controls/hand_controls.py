@@ -63,13 +63,8 @@ class MomentumEntry(Following):
         )
         view.configured.connect(self.follow)
 
-    @property
-    def _target(self) -> Floats:
-        now = self._session.snapshot
-        return now.array.momentum if now.wanted_momentum is None else now.wanted_momentum
-
     def follow(self) -> None:
-        for box, value in zip(self.boxes, self._target, strict=True):
+        for box, value in zip(self.boxes, self._session.target, strict=True):
             text = f"{round(value, 3) + 0.0:.4g}"
             if not box.isModified() and text != box.text():
                 box.setText(text)
@@ -77,7 +72,7 @@ class MomentumEntry(Following):
             lock.setChecked(LOCKS[name] == self._view.scene.options.lock_axis)
 
     def _aim(self) -> None:
-        target = np.array(self._target)
+        target = self._session.target
         typed = [axis for axis, box in enumerate(self.boxes) if box.isModified()]
         for axis in typed:
             try:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from PyQt5.QtCore import QEvent
+from PyQt5.QtCore import QEvent, QTimer
 from PyQt5.QtWidgets import QWidget
 
 from gui.dialogs import file_choice
@@ -49,7 +49,13 @@ class ComparePanel(QWidget):
             STRETCH,
             margin=12,
         )
-        self.setLayout(column(scrolling(content)))
+        area = scrolling(content)
+        self.setLayout(column(area))
+        bar = area.verticalScrollBar()  # it has its new range only once the results are laid out
+        reveal = QTimer(
+            self, singleShot=True, interval=80, timeout=lambda: bar.setValue(self.study.y())
+        )
+        self.study.finished.connect(reveal.start)
         session.run_changed.connect(self._follow)
         session.document.edited.connect(self._fly_rival)
         session.document.opened.connect(self.job.cancel)

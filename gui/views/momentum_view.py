@@ -125,5 +125,5 @@ class MomentumView(SceneView):
         elif event.modifiers() & Qt.ShiftModifier:
             way = -sign * self.scene.view_axes[2]
         self.session.aim(
-            self.scene.handle + _KEY_STEP * self.session.snapshot.array.nominal_momentum * way
+            self.session.target + _KEY_STEP * self.session.snapshot.array.nominal_momentum * way
         )

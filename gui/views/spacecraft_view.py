@@ -9,6 +9,7 @@ from gui.look import Look
 from gui.session import Session
 from gui.views.scene_view import Pixel, SceneView
 from gui.widgets import Picker
+from physics.engine.vectors import wrap
 from physics.errors import InputError
 from render.spacecraft.options import CAMERAS
 from render.spacecraft_scene import SpacecraftScene
@@ -30,6 +31,7 @@ class SpacecraftView(SceneView):
         self.header.insertWidget(1, self.bending)
         self.pointing_for: int | None = None
         self._gimbal: int | None = None
+        self._slack = 0.0
         self._gesture = object()
         session.playback_changed.connect(lambda: self.scene.set_playback_speed(session.clock.speed))
         session.run_changed.connect(self._show_options)
@@ -62,6 +64,9 @@ class SpacecraftView(SceneView):
             self.drag(pixel)
             return True
         self._gimbal = self._gimbal_at(pixel)
+        if self._gimbal is not None:  # so that it does not jump to meet the pointer
+            angle = self.scene.snapshot.array.angles[self._gimbal]
+            self._slack = angle - self.scene.gimbal_angle_at(self._gimbal, *pixel)
         return self._gimbal is not None
 
     def _gimbal_at(self, pixel: Pixel) -> int | None:
@@ -87,9 +92,9 @@ class SpacecraftView(SceneView):
             self._gimbal is not None
             and self._gimbal < self.scene.snapshot.array.count == array.count
         ):
-            self.session.place(
-                array.angles_with(self._gimbal, self.scene.gimbal_angle_at(self._gimbal, *pixel))
-            )
+            now = array.angles[self._gimbal]
+            turn = wrap(self.scene.gimbal_angle_at(self._gimbal, *pixel) + self._slack - now)
+            self.session.place(array.angles_with(self._gimbal, now + turn))
 
     def let_go(self) -> None:
         self._gimbal = None

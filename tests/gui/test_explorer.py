@@ -28,7 +28,7 @@ def pull_along_x(window, distance):
     press(window, Qt.Key_X)
     camera = view.scene.camera_pose
     drag(view.plotter, point_of(view, [0, 0, 0]), point_of(view, [distance, 0, 0]))
-    assert session.snapshot.wanted_momentum == pytest.approx([distance, 0, 0], abs=0.01)
+    assert session.target == pytest.approx([distance, 0, 0], abs=0.01)
     assert view.scene.camera_pose == camera
     session.set_speed(10)
     play_for(window, 8)

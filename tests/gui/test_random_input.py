@@ -178,10 +178,20 @@ class Monkey:
 
     def act(self):
         weights = {
-            self.press_button: 20, self.choose: 8, self.slide: 12, self.type_value: 8, self.shortcut: 18,
-            self.key: 8, self.drag_anywhere: 8, self.scroll: 2, self.switch_in_mid_drag: 4, self.switch: 5,
-            self.resize: 2, self.start_recording: 0.5, self.wait: 5,
-        }  # fmt: skip
+            self.press_button: 20,
+            self.choose: 8,
+            self.slide: 12,
+            self.type_value: 8,
+            self.shortcut: 18,
+            self.key: 8,
+            self.drag_anywhere: 8,
+            self.scroll: 2,
+            self.switch_in_mid_drag: 4,
+            self.switch: 5,
+            self.resize: 2,
+            self.start_recording: 0.5,
+            self.wait: 5,
+        }
         (action,) = self.random.choices(list(weights), weights.values())
         self.done[action.__name__] += 1
         action()
