@@ -1,0 +1,109 @@
+"""Times the real window against its targets: python -m benchmarks.window
+
+It needs a screen of at least 1600x900, and asks Mesa for software rendering.
+"""
+
+import json
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator
+
+from benchmarks.report import Row, print_rows
+
+
+def trial(*arguments: str, cold: bool = False) -> dict[str, float]:
+    """A trial's figures. Its times of day come back as seconds since its process was started."""
+    with tempfile.TemporaryDirectory() as folder:
+        environment = {"CMGLAB_CONFIG": folder, "LIBGL_ALWAYS_SOFTWARE": "1", "QT_FONT_DPI": "96"}
+        environment |= {"CMGLAB_CACHE": folder} if cold else {}
+        command, began = [sys.executable, "-m", "benchmarks.window_trials", *arguments], time.time()
+        result = subprocess.run(
+            command, env=os.environ | environment, capture_output=True, text=True
+        )
+    if result.returncode or not result.stdout:
+        sys.exit(f"The trial {arguments[0]} failed:\n{result.stderr}")
+    figures = json.loads(result.stdout.splitlines()[-1])
+    return {name: value - began if value > began else value for name, value in figures.items()}
+
+
+def starting() -> Iterator[Row]:
+    trial("start")  # compiles, if that is still to do
+    pairs = [(trial("bare_start")["first_frame"], trial("start")["first_frame"]) for _ in range(3)]
+    bare, warm = map(min, zip(*pairs, strict=True))
+    cold = trial("start", cold=True)
+    for name, ours in (
+        ("Start to first frame, warm", warm),
+        ("First start, to first frame", cold["first_frame"]),
+    ):
+        yield (
+            name,
+            f"{ours / bare:.2f}x ({ours:.2f} s; bare {bare:.2f} s)",
+            "2.5x a bare window",
+            ours <= 2.5 * bare,
+        )
+    yield "First start, to flying", f"{cold['flying']:.1f} s", "20 s", cold["flying"] <= 20
+    yield (
+        "Longest stall while compiling",
+        f"{cold['stall']:.2f} s",
+        "1 s (ours)",
+        cold["stall"] <= 1,
+    )
+
+
+def frames() -> Iterator[Row]:
+    bare, ours = trial("bare_frames")["frame"], trial("playing")
+    frame = ours["frame"]
+    measured = f"{frame / bare:.2f}x ({1e3 * frame:.1f} ms; empty {1e3 * bare:.1f} ms)"
+    yield "Frame time while playing", measured, "2.5x an empty window", frame <= 2.5 * bare
+    yield "Frames a second while playing", f"{1 / frame:.0f}", "20", 1 / frame >= 20
+    yield (
+        "Paused and untouched",
+        f"{ours['idle_share']:.2%} of a core",
+        "2%",
+        ours["idle_share"] < 0.02,
+    )
+
+
+def hands() -> Iterator[Row]:
+    usual, everything = trial("dragging"), trial("dragging", "--everything")
+    yield (
+        "Mouse move to new frame, 95%",
+        f"{1e3 * usual['latency']:.0f} ms",
+        "70 ms",
+        usual["latency"] <= 0.07,
+    )
+    yield "Frames a second while dragging", f"{usual['rate']:.0f}", "15", usual["rate"] >= 15
+    yield (
+        "The same with all sheets, section and loops",
+        f"{everything['rate']:.0f}",
+        "15",
+        everything["rate"] >= 15,
+    )
+    redraw = trial("what_if")
+    measured = f"{1e3 * redraw['median']:.0f} ms (worst {1e3 * redraw['worst']:.0f})"
+    yield "Changed Kwon gain to new run on screen", measured, "250 ms", redraw["median"] <= 0.25
+
+
+def memory() -> Iterator[Row]:
+    sizes = trial("memory")
+    yield "Most memory", f"{sizes['most']:.0f} MB", "700 MB", sizes["most"] < 700
+    for key, name in (("play", "an hour of free play at 50x"), ("switch", "200 scenario switches")):
+        early, late = sizes[f"{key}_early"], sizes[f"{key}_late"]
+        yield (
+            f"Memory over {name}",
+            f"{early:.0f} to {late:.0f} MB",
+            "flat (5%)",
+            late <= 1.05 * early,
+        )
+
+
+def rows(*parts: str) -> Iterator[Row]:
+    for part in parts or ("starting", "frames", "hands", "memory"):
+        yield from globals()[part]()
+
+
+if __name__ == "__main__":
+    sys.exit(print_rows(rows(*sys.argv[1:])))

@@ -1,0 +1,233 @@
+"""One measurement of the real window each. `benchmarks.window` runs them, a process apiece.
+
+Each prints one line of JSON. Imports are kept inside, since start-up is among the things timed.
+"""
+
+import json
+import os
+import sys
+import time
+from itertools import pairwise
+
+SIZE = (1600, 900)
+
+
+def finish(**figures: float) -> None:
+    print(json.dumps(figures), flush=True)
+    os._exit(0)
+
+
+def run_for(seconds: float) -> None:
+    from PyQt5.QtCore import QEventLoop, QTimer
+
+    loop = QEventLoop()
+    QTimer.singleShot(round(1000 * seconds), loop.quit)
+    loop.exec_()
+
+
+def settle(window) -> None:
+    from gui.jobs import LatestJob
+
+    run_for(0.001)
+    while any(job.busy for job in window.findChildren(LatestJob)):
+        run_for(0.002)
+
+
+def frame_times(widget) -> list[float]:
+    """Grows by the time of each frame that reaches the screen."""
+    stamps: list[float] = []
+    widget.frameSwapped.connect(lambda: stamps.append(time.perf_counter()))
+    return stamps
+
+
+def mean_frame(widget, seconds: float) -> float:
+    stamps = frame_times(widget)
+    run_for(seconds)
+    return (stamps[-1] - stamps[0]) / (len(stamps) - 1)
+
+
+def bare_window():
+    from PyQt5.QtWidgets import QApplication, QMainWindow
+    from pyvistaqt import QtInteractor
+
+    application, window = QApplication(["bare"]), QMainWindow()
+    plotter = QtInteractor(window, multi_samples=0, auto_update=False)
+    window.setCentralWidget(plotter)
+    window.resize(*SIZE)
+    window.show()
+    return application, window, plotter
+
+
+def our_window(scenario: str):
+    from gui.application import make_application
+    from gui.window import Window
+    from lessons import load_scenario
+
+    application = make_application()
+    window = Window(load_scenario(scenario))
+    window.application = application
+    window.showNormal()
+    window.resize(*SIZE)
+    window.greet()
+    settle(window)
+    run_for(1)
+    return window
+
+
+def bare_start() -> None:
+    application, _window, plotter = bare_window()
+    plotter.frameSwapped.connect(lambda: finish(first_frame=time.time()))
+    application.exec_()
+
+
+def bare_frames() -> None:
+    _application, _window, plotter = bare_window()
+    plotter.frameSwapped.connect(plotter.update)
+    run_for(1)
+    finish(frame=mean_frame(plotter, 4))
+
+
+def start() -> None:
+    """The real command, watched from the moment that its window is shown."""
+    import main
+    from gui.display_check import DisplayProbe
+
+    def watch(window) -> None:
+        from PyQt5.QtCore import QTimer
+
+        frames, beats = [], []
+
+        def on_frame() -> None:
+            if window.stage.spacecraft.scene.snapshot is not None:
+                frames.append(time.time())
+            if window.session.time > 0:
+                stalls = [b - a for a, b in pairwise(beats) if a > frames[0]]
+                finish(first_frame=frames[0], flying=time.time(), stall=max(stalls, default=0))
+
+        window.stage.spacecraft.plotter.frameSwapped.connect(on_frame)
+        QTimer(window, interval=10, timeout=lambda: beats.append(time.time())).start()
+
+    def import_and_watch(probe, import_application=DisplayProbe.import_application):
+        launch = import_application(probe)
+        from gui.window import Window
+
+        greet = Window.greet
+        Window.greet = lambda window, *arguments: (watch(window), greet(window, *arguments))
+        return launch
+
+    DisplayProbe.import_application = import_and_watch
+    main.main([])
+
+
+def playing() -> None:
+    window = our_window("kwon-svd")
+    window.session.seek(0)
+    frame = mean_frame(window.stage.spacecraft.plotter, 12)
+    window.session.pause()
+    run_for(2)
+    used = time.process_time()
+    run_for(10)
+    finish(frame=frame, idle_share=(time.process_time() - used) / 10)
+
+
+def dragging() -> None:
+    """Moves arrive from another thread at their own pace, so waiting for a frame counts too."""
+    import math
+    import threading
+
+    import numpy as np
+    from PyQt5.QtCore import QEvent, QPointF, Qt
+    from PyQt5.QtGui import QMouseEvent
+    from PyQt5.QtWidgets import QApplication
+
+    window = our_window("explorer")
+    view = window.stage.momentum
+    if "--everything" in sys.argv:
+        window.menus.actions["Section"].trigger()
+        window.stage.show_loops(True)
+        view.configure(internal=True, near_tip=False, torques=True)
+    settle(window)
+    run_for(1)
+    centre = view.scene.project([0, 0, 0]) / view.plotter.devicePixelRatioF()
+    sent, handled, frames = [], [], frame_times(view.plotter)
+
+    def post(kind, button, x, y) -> None:
+        QApplication.postEvent(
+            view.plotter,
+            QMouseEvent(kind, QPointF(*(centre + (x, y))), button, Qt.LeftButton, Qt.NoModifier),
+        )
+
+    def hand() -> None:
+        for step in range(400):
+            sent.append(time.perf_counter())
+            post(QEvent.MouseMove, Qt.NoButton, 110 * math.sin(step / 40), 70 * math.sin(step / 27))
+            time.sleep(0.023)
+
+    drag = view.drag
+    view.drag = lambda pixel: (handled.append(time.perf_counter()), drag(pixel))
+    post(QEvent.MouseButtonPress, Qt.LeftButton, 0, 0)
+    run_for(0.5)
+    threading.Thread(target=hand).start()
+    while len(handled) < 400:
+        run_for(0.5)
+    run_for(0.3)
+    waits = np.array(frames)[np.searchsorted(frames, handled)] - sent
+    during = [stamp for stamp in frames if sent[0] < stamp < sent[-1]]
+    finish(latency=float(np.percentile(waits, 95)), rate=len(during) / (sent[-1] - sent[0]))
+
+
+def what_if() -> None:
+    """From a changed gain to the frame that shows the whole new run."""
+    import statistics
+
+    window = our_window("kwon-svd")
+    session, times = window.session, []
+    session.pause()
+    window.toggle_panel("edit")
+    frames = frame_times(window.stage.spacecraft.plotter)
+    for gain in range(2, 13):
+        run_for(0.8)
+        began, old = time.perf_counter(), session.history
+        session.document.edit({"controller.kp_Nm_rad": [gain, 0.9 * gain, 0.8 * gain]})
+        while session.history is old:
+            frames.clear()
+            run_for(0.001)
+        while not frames:
+            run_for(0.001)
+        times.append(frames[0] - began)
+    finish(median=statistics.median(times), worst=max(times))
+
+
+def megabytes() -> float:
+    import subprocess
+
+    return int(subprocess.check_output(["ps", "-o", "rss=", "-p", str(os.getpid())])) / 1000
+
+
+def memory() -> None:
+    """An hour of free play at 50x, then 200 switches. Each is compared with its own early part."""
+    import numpy as np
+
+    from lessons.library import scenario_names
+
+    window, random, figures = our_window("explorer"), np.random.default_rng(0), {}
+    session, names, most = window.session, scenario_names(), 0.0
+    session.set_speed(50)
+    for name, until in (("play_early", 1200), ("play_late", 3600)):
+        while session.time < until:
+            session.aim(random.normal(size=3))
+            run_for(0.1)
+        figures[name] = megabytes()
+    for name, switches in (("switch_early", 3 * len(names)), ("switch_late", 200)):
+        sizes = []
+        for index in range(switches):
+            window.filing.open_built_in(names[index % len(names)])
+            settle(window)
+            run_for(0.05)
+            sizes.append(megabytes())
+        figures[name], most = max(sizes[-len(names) :]), max(most, *sizes)
+    finish(**figures, most=max(most, *figures.values()))
+
+
+if __name__ == "__main__":
+    globals()[sys.argv[1]]()
