@@ -76,7 +76,8 @@ def _cost_ratio(larger: Scenario, smaller: Scenario, runs: int) -> float:
         return [simulate(smaller) for _ in range(runs)]
 
     turns = [(seconds(lambda: simulate(larger), 1), seconds(several, 1)) for _ in range(7)]
-    return float(np.median([runs * large / small for large, small in turns]))
+    large, small = np.min(turns, axis=0)
+    return float(runs * large / small)
 
 
 def _scaling() -> Iterator[Row]:
