@@ -171,6 +171,7 @@ class Scene(Setting):
         "fixed", "", "Of the spacecraft view."
     )
     look_from: Direction | None = parameter(None, "", "Where the momentum view is seen from.")
+    zoom: Number = parameter(1, "", "Enlarges the momentum view.", 0.25, 10)
     highlight: Annotated[Words, _among(SPACECRAFT_PARTS + MOMENTUM_PARTS)] = parameter(
         (), "", "A part of each view to pick out."
     )

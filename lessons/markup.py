@@ -91,4 +91,6 @@ def to_html(text: str, colour_of: Callable[[str], str], typeset: Callable[[str, 
     words = _EQUATION.sub(set_aside, text.replace("\ue000", ""))
     page = markdown.render(_UNIT.sub(lambda unit: unit[0].replace(" ", "\u00a0"), words))
     page = re.sub("<p>(\ue000\\d+\ue001)</p>", r'<p align="center">\1</p>', page)
+    page = re.sub("(\ue001(?=[.,:;)])|°/(?=s))", "\\1\u2060", page)  # no line breaks here
+    page = page.replace("<th>", '<th align="left">')
     return _PLACE.sub(lambda place: "".join(pictures[int(place[1]) :][:1]), page)

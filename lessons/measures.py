@@ -80,11 +80,6 @@ def _loops(seen: Observation) -> int:
     return len(found.loops) if found else 0
 
 
-def _loop_length(seen: Observation) -> float:
-    found = null_loops(seen.now.array)
-    return found.loops[found.current].length / DEGREE if found else 0.0
-
-
 def _imaging(seen: Observation, which: int) -> float | None:
     is_imaged = any(map(len, imaging_rows(seen.history)))
     return jitter(seen.history)[which] if is_imaged else None
@@ -143,7 +138,6 @@ MEASURES: dict[str, Callable[[Observation], object]] = {
     "final_wheel_kappa": lambda seen: _wheel_kappa(seen.history.array_at(-1)),
     "singularity": lambda seen: classify(seen.now.array, SINGULAR_GAIN).kind,
     "loops": _loops,
-    "loop_length_deg": _loop_length,
     "failed_devices": lambda seen: int((~seen.now.array.working).sum()),
     **_along(0),
     **_along(1),
@@ -160,6 +154,9 @@ MEASURES: dict[str, Callable[[Observation], object]] = {
         (one.start for one in encounters(seen.history)), math.inf
     ),
     "singular_time_s": lambda seen: sum(one.end - one.start for one in encounters(seen.history)),
+    "gimbals_stop_s": lambda seen: seen.history.time[seen.history.gimbal_rates.any(axis=1)].max(
+        initial=0
+    ),
     "unloadings": lambda seen: sum(one.kind == "unloading" for one in events(seen.history)),
     "imaging_error_deg": lambda seen: _imaging(seen, 0),
     "imaging_jitter_deg_s": lambda seen: _imaging(seen, 1),

@@ -1,8 +1,9 @@
 """The lesson player: it sets each step's scene, and watches for its task to be met."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
-from PyQt5.QtCore import QTimer, pyqtSignal
+from PyQt5.QtCore import Qt, QTimer, pyqtSignal
 from PyQt5.QtWidgets import QApplication, QProgressBar, QWidget
 
 from gui.jobs import LatestJob
@@ -67,11 +68,12 @@ class LessonPlayer(QWidget):
             "flat",
             "Leave the lesson, keeping what is on show",
         )
+        self._restart_button = button("Restart", self.restart, "flat", "Start this lesson again")
         top = row(
             button("‹ Course", self.overview_wanted.emit, "flat"),
             (self._place, 1),
             button("Reset step", lambda: self.go(self.index), "flat", "Set this step up again"),
-            button("Restart", self.restart, "flat", "Start this lesson again"),
+            self._restart_button,
             spacing=2,
         )
         foot = column(
@@ -126,6 +128,8 @@ class LessonPlayer(QWidget):
         if (lesson := self.lesson) is None:
             return
         self.index, self.page = index, None
+        if not (self.next_button.hasFocus() or (self.back_button.hasFocus() and index > 0)):
+            self.setFocus()  # or Qt hands it to some button, which Space would then press
         self._progress.visit(lesson, index)
         self._place.say(f"Step {index + 1} of {len(lesson.steps)}")
         self._bar.setValue(index + 1)
@@ -207,7 +211,19 @@ class LessonPlayer(QWidget):
         if self.lesson and self.lesson.heading.source and self.step is self.lesson.steps[-1]:
             page.layout().addWidget(label(self.lesson.heading.source, "muted", wrap=True))
         self._holder.addWidget(page)
+        self._order_tabs(page)
         self._scroll.verticalScrollBar().setValue(0)
+
+    def _order_tabs(self, page: StepPage) -> None:
+        """Tab goes from the step's start through its links and controls to Back and Next."""
+        stops = [
+            one
+            for one in page.findChildren(QWidget)
+            if one.focusPolicy() & Qt.TabFocus and one.window() is self.window()
+        ]
+        feet = self.back_button, self.explore_button, self.next_button
+        for first, second in pairwise((self._restart_button, *stops, *feet)):
+            self.setTabOrder(first, second)
 
     def _scroll_to(self, widget: QWidget) -> None:
         page = self.page

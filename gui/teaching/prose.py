@@ -63,7 +63,7 @@ def page_for(text: str, look: Look, ratio: float) -> str:
     )
     style = (
         f"p {{ margin: 0 0 {size // 2}px 0; }} a {{ color: {theme.accent}; }} td, th "
-        f"{{ padding: 1px 6px; }}"
+        f"{{ padding: 1px 12px 1px 0; }} table {{ margin-bottom: {size // 2}px; }}"
     )
     return f'<style>{style}</style><div style="font-size:{size}px">{page}</div>'
 

@@ -57,6 +57,9 @@ def set_stage(stage: Stage, scene: Scene) -> None:
         stage.momentum.scene.camera_pose = CameraPose.framing(
             1.2 * stage.momentum.scene.extent, np.array(scene.look_from), up=up
         )
+    pose = stage.momentum.scene.camera_pose
+    nearer = np.array([pose.position, pose.focus]) / scene.zoom
+    stage.momentum.scene.camera_pose = CameraPose.of(nearer[0], nearer[1], pose.up)
 
 
 def pause_time(scene: Scene, history: History, after: float) -> float | None:
@@ -85,9 +88,6 @@ def make_control(name: str, session: Session, stage: Stage, look: Look) -> QWidg
         "presets": lambda: PresetPicker(session),
         "surfaces": lambda: SurfaceControls(stage.momentum),
         "failures": lambda: FailureSwitches(session),
-        "sizing": lambda: SizingForm(
-            fly,
-            brief=True,
-        ),
+        "sizing": lambda: SizingForm(fly, brief=True),
     }
     return named[name]() if name in named else control_for(session, name)

@@ -89,9 +89,8 @@ class StepPage(QWidget):
     def _write_choices(self) -> None:
         answers = self._step.prediction.answers if self._step.prediction else ()
         for number, (choice, answer) in enumerate(zip(self.choices, answers, strict=True), 1):
-            page = page_for(
-                f"**{number}**\u2002 {answer.text}", self._look, self.devicePixelRatioF()
-            )
+            text = f"[{number}.](colour:ghost)\u2002{answer.text}"
+            page = page_for(text, self._look, self.devicePixelRatioF())
             choice.setText(page.replace("<p>", "").replace("</p>", ""))
 
     def quote(self, value_of: Callable[[str], Value]) -> None:
@@ -130,6 +129,8 @@ class StepPage(QWidget):
             self._state.setText("✓ Done")
             self._state.setProperty("role", "good")
             self._state.style().polish(self._state)
+            if self.hint_button.hasFocus():
+                self.setFocus()
             self.hint_button.hide()
             self._add(self._aside, self._step.task.goal.done)
 
