@@ -35,6 +35,12 @@ def read_lesson(path: Path, name: str) -> f.Lesson:
             faults: list[str] = []
             steps.append(_step(table, set(runs), faults))
             problems += [f"step {number}: {fault}" for fault in faults]
+        titles = [step and step.scene.title for step in steps]
+        problems += [
+            f"step {number}: title: an earlier step has it too; progress is kept by title, so change one"
+            for number, title in enumerate(titles, 1)
+            if title and title in titles[: number - 1]
+        ]
         if not step_tables:
             problems.append("steps: there are none; write [[steps]] above each")
         if heading and not problems:

@@ -60,6 +60,8 @@ class Classroom:
         window.top.show_lesson(None)
         window.side.show_panel("")
         window.stage.restore(keep_views)
+        if not keep_views:
+            window.stage.reset_cameras()
 
     def explore_from_here(self) -> None:
         if self.lesson is None:

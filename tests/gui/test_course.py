@@ -1,0 +1,109 @@
+"""Taking the course in the real window."""
+
+import pytest
+from driving import click, drag, point_of, press, settle, wait_until
+from PyQt5.QtCore import Qt
+from PyQt5.QtWidgets import QApplication
+
+from gui.teaching.prose import Prose
+from lessons.course import lesson_names, load_lesson
+from lessons.progress import CourseProgress
+
+
+def ready(window):
+    player = window.classroom.player
+    settle(window)
+    wait_until(lambda: player.is_staged and not player.demonstrator.busy)
+    return player
+
+
+@pytest.fixture
+def open_step(open_window):
+    def open_one(name, number=1):
+        window = open_window("explorer", lesson=load_lesson(name))
+        window.classroom.player.demonstrator.haste = 50
+        window.classroom.player.go(number - 1)
+        return window, ready(window)
+
+    return open_one
+
+
+def words_on(player):
+    return " ".join(prose.source for prose in player.page.findChildren(Prose))
+
+
+def test_the_whole_course_can_be_finished_with_show_me(open_step):
+    window, player = open_step(lesson_names()[0])
+    problems = []
+    window.session.problem.connect(problems.append)
+    for name in lesson_names():
+        for index, step in enumerate(load_lesson(name).steps):
+            where = f"{name}, step {index + 1}"
+            assert (player.lesson.name, player.index) == (name, index)
+            assert not player.page.is_met, where
+            if step.prediction:
+                click(player.page.choices[index % len(step.prediction.answers)])
+                ready(window)
+            if step.task:
+                click(player.page.show_button)
+                ready(window)
+            assert player.page.is_finished, where
+            assert not any(gap in words_on(player) for gap in ("{{", "…", "∞")), where
+            wanted = step.scene.charts + (step.prediction.charts if step.prediction else ())
+            assert tuple(window.stage.charts.keys) == wanted, where
+            press(window, Qt.Key_PageDown)
+            ready(window)
+        assert all(CourseProgress().finished(load_lesson(name)))
+    assert window.side.name == "course"
+    assert not problems
+
+
+def test_dragging_the_tip_meets_a_task_and_can_be_explored_further(open_step):
+    window, player = open_step("singularity", 2)
+    view = window.stage.momentum
+    drag(view.plotter, point_of(view, (0, 0, 0)), point_of(view, (3, 0, 0)))
+    wait_until(lambda: player.page.is_met)
+    assert not player.page.is_finished  # its prediction is still open
+    click(player.explore_button)
+    settle(window)
+    assert window.classroom.lesson is None
+    assert window.session.snapshot.array.momentum[0] == pytest.approx(1.155, abs=0.02)
+
+
+def test_a_predictions_charts_wait_for_the_answer(open_step):
+    window, player = open_step("one-cmg", 6)
+    assert window.stage.charts.keys == []
+    press(window, Qt.Key_1)
+    ready(window)
+    assert window.stage.charts.keys == ["torque"]
+    assert [choice.property("verdict") for choice in player.page.choices] == ["wrong", "right", ""]
+    assert window.session.time == pytest.approx(3)
+
+
+def test_a_step_pauses_at_its_event(open_step):
+    window, _ = open_step("kwon")
+    wait_until(lambda: window.session.time > 0 and not window.session.playing)
+    assert 1.6 < window.session.time < 2.5
+
+
+def test_a_task_can_be_done_by_keyboard_and_space_still_plays(open_step):
+    window, player = open_step("one-cmg")
+    for _ in range(12):
+        press(window, Qt.Key_Tab)
+        if QApplication.focusWidget().accessibleName() == "Gimbal 1":
+            break
+    for _ in range(80):
+        press(window, Qt.Key_Right)
+    wait_until(lambda: player.page.is_met, 20)
+    press(window, Qt.Key_PageDown)
+    ready(window)
+    press(window, Qt.Key_Space)
+    assert window.session.playing
+
+
+def test_a_lesson_reopens_where_it_was_left(open_step, open_window):
+    open_step("pyramid", 3)
+    player = ready(open_window("explorer", lesson=load_lesson("pyramid")))
+    assert player.index == 2
+    player.restart()
+    assert player.index == 0

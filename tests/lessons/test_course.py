@@ -1,0 +1,107 @@
+"""The built-in lessons: true to the simulation, and complete as lessons."""
+
+import re
+from collections import Counter
+
+import numpy as np
+import pytest
+
+from lessons import format as f
+from lessons import load_scenario
+from lessons.bench import Bench
+from lessons.course import lesson_names, load_lesson
+from lessons.equations import typeset
+from lessons.markup import QUOTE, equations, glossary, markup_faults
+from lessons.measures import MEASURES
+from main import main
+from physics.scenario.switching import revised
+from render.charts import CHARTS
+from render.momentum.options import PARTS as MOMENTUM_PARTS
+from render.spacecraft.options import PARTS as SPACECRAFT_PARTS
+
+LESSONS = [load_lesson(name) for name in lesson_names()]
+PAPERS = ("kwon", "lappas", "ashok", "nanamori", "fan")
+
+
+def words_of(lesson):
+    return "\n".join(text for step in lesson.steps for _, text in step.texts())
+
+
+def test_all_twelve_agree_with_the_simulation(capsys):
+    status = main(["check"])
+    printed = capsys.readouterr()
+    assert (status, printed.err) == (0, "")
+    assert [line.split()[0] for line in printed.out.splitlines()] == ["ok"] * 12
+
+
+@pytest.mark.parametrize("lesson", LESSONS, ids=lambda lesson: lesson.name)
+def test_a_lesson_predicts_tries_and_explains(lesson):
+    tasks = [step.task for step in lesson.steps if step.task]
+    predictions = [step.prediction for step in lesson.steps if step.prediction]
+    assert 5 <= len(lesson.steps) <= 7
+    assert 5 <= lesson.heading.minutes <= 10
+    assert len(tasks) >= 2
+    assert all(task.goal.hint and task.goal.done and task.solution for task in tasks)
+    assert predictions
+    for prediction in predictions:
+        assert all(answer.check for answer in prediction.answers)
+        assert len({answer.feedback for answer in prediction.answers}) == len(prediction.answers)
+    words = words_of(lesson)
+    assert QUOTE.search(words)
+    assert equations(words)
+    assert "(term:" in words
+    assert "(colour:" in words
+
+
+@pytest.mark.parametrize("name", PAPERS)
+def test_a_papers_lesson_cites_it_and_owns_up(name):
+    lesson = load_lesson(name)
+    assert name.capitalize() in lesson.heading.source
+    assert "We assumed" in lesson.steps[-1].scene.text
+    assert "Not reproduced" in lesson.steps[-1].scene.text
+
+
+def test_neither_place_nor_length_gives_the_right_answer_away():
+    asked = [
+        step.prediction.answers for lesson in LESSONS for step in lesson.steps if step.prediction
+    ]
+    places = Counter([answer.right for answer in answers].index(True) for answers in asked)
+    longest = sum(max(answers, key=lambda answer: len(answer.text)).right for answers in asked)
+    assert len(places) == 3
+    assert max(longest, *places.values()) < len(asked) / 2
+
+
+def test_the_glossary_holds_the_linked_terms_and_no_others():
+    assert set(re.findall(r"\(term:([\w-]+)\)", "".join(map(words_of, LESSONS)))) == set(glossary())
+    for term in glossary().values():
+        assert not list(markup_faults(term["text"]))
+        assert all(typeset(latex, False) for latex in equations(term["text"]))
+
+
+def test_the_format_names_what_the_views_can_show():
+    assert set(f.CHARTS) == set(CHARTS)
+    assert set(f.MOMENTUM_PARTS) == set(MOMENTUM_PARTS)
+    assert set(f.SPACECRAFT_PARTS) == set(SPACECRAFT_PARTS)
+
+
+@pytest.mark.parametrize("name", ["single-cmg", "explorer", "lappas-air-bearing", "fan-flexible"])
+@pytest.mark.parametrize("changes", [{}, {"array.type": "reaction-wheels"}])
+def test_every_measure_has_a_value_on_any_run(name, changes):
+    seen = Bench(revised(load_scenario(name, {"duration_s": 2}), changes)).seen
+    for measure in MEASURES:
+        value = seen.value(measure)
+        assert isinstance(value, str) or not np.isnan(value), measure
+
+
+def test_amplification_matches_the_closed_form():
+    """With a round body, I w = h(0) - h, so the load on the gimbal is h0 sin(d) h0 / I."""
+    seen = Bench(load_scenario("single-cmg")).perform([f.Action(play_to=1)]).seen
+    load = np.sin(np.radians(30)) / 60
+    assert seen.value("gimbal_load_Nm") == pytest.approx(load, rel=1e-3)
+    assert seen.value("amplification") == pytest.approx(np.radians(30) / load, rel=1e-3)
+
+
+def test_a_remembered_reach_follows_the_array():
+    for skew in (30, 60, 30):
+        seen = Bench(load_scenario("explorer", {"array.skew_deg": skew})).seen
+        assert seen.value("reach_z_Nms") == pytest.approx(4 * np.sin(np.radians(skew)))
