@@ -37,7 +37,7 @@ def read_lesson(path: Path, name: str) -> f.Lesson:
             problems += [f"step {number}: {fault}" for fault in faults]
         titles = [step and step.scene.title for step in steps]
         problems += [
-            f"step {number}: title: an earlier step has it too; progress is kept by title, so change one"
+            f"step {number}: title: an earlier step has the same; change one of them"
             for number, title in enumerate(titles, 1)
             if title and title in titles[: number - 1]
         ]

@@ -151,12 +151,12 @@ class LessonPlayer(QWidget):
             self._stage_step(self.step.task.solution)
 
     def _reveal(self) -> None:
+        self._observe()
         prediction = self.step.prediction
         if prediction and prediction.charts:
             self._stage.charts.choose((*self.step.scene.charts, *prediction.charts))
         if prediction and prediction.reveal:
             self._stage_step(prediction.reveal)
-        self._on_moment()
 
     def _stage_step(self, actions: Sequence[Action]) -> None:
         """Set the step up afresh, so that the actions do what their author saw."""

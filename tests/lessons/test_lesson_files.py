@@ -115,8 +115,26 @@ def places(value, path=()):
 
 DOCUMENT = tomllib.loads(EXAMPLE)
 keys = st.sampled_from(
-    "steps runs task set do start check play_to_s gimbals_deg null_motion_deg size by_hand "
-    "scenario ghost look_from controls text wait_s".split()
+    [
+        "steps",
+        "runs",
+        "task",
+        "set",
+        "do",
+        "start",
+        "check",
+        "play_to_s",
+        "gimbals_deg",
+        "null_motion_deg",
+        "size",
+        "by_hand",
+        "scenario",
+        "ghost",
+        "look_from",
+        "controls",
+        "text",
+        "wait_s",
+    ]
 )
 values = st.recursive(
     st.booleans()

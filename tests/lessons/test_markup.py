@@ -10,7 +10,27 @@ from hypothesis import strategies as st
 from lessons.equations import typeset
 from lessons.markup import filled, to_html
 
-HARMLESS = set("p a span em strong code pre ul ol li h1 h2 h3 h4 h5 h6 hr br blockquote".split())
+HARMLESS = {
+    "p",
+    "a",
+    "span",
+    "em",
+    "strong",
+    "code",
+    "pre",
+    "ul",
+    "ol",
+    "li",
+    "h1",
+    "h2",
+    "h3",
+    "h4",
+    "h5",
+    "h6",
+    "hr",
+    "br",
+    "blockquote",
+}
 TABLES = {"table", "thead", "tbody", "tr", "th", "td"}
 REACHING_OUT = [
     '<img src="picture.png">',
