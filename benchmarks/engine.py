@@ -5,21 +5,20 @@ Single runs are timed in CPU time, best of a few, with the kernels already compi
 
 import importlib.util
 import math
+import sys
 import time
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
 import numpy as np
 
+from benchmarks.report import Row, print_rows
 from lessons.library import load_scenario, scenario_names
 from physics.history import History
 from physics.monte_carlo import Contender, run_study
 from physics.scenario.editing import changed
 from physics.scenario.model import Scenario
 from physics.simulation import simulate
-
-Row = tuple[str, str, str, bool]
-"""What, measured, target, and whether it is met."""
 
 PEER_CASE = {
     "duration_s": 60,
@@ -115,5 +114,4 @@ def rows() -> list[Row]:
 
 
 if __name__ == "__main__":
-    for what, measured, target, met in rows():
-        print(f"{'met' if met else 'MISSED':8}{what:60}{target:16}{measured}")
+    sys.exit(print_rows(rows()))

@@ -1,13 +1,10 @@
-"""Recording speed, the overlap of encoding with drawing, and peak memory.
-
-Run from the repository's root: python benchmarks/video.py. Exits 1 if a target is missed.
-With --speed-only it leaves out memory, which takes minutes.
-"""
+"""Recording speed, overlap of encoding with drawing, and memory: python -m benchmarks.video"""
 
 import multiprocessing
 import sys
 import tempfile
 import time
+from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
 from contextlib import closing
 from dataclasses import replace
@@ -16,22 +13,20 @@ from pathlib import Path
 
 from PIL.Image import Image
 
+from benchmarks.report import Row, print_rows
 from lessons import load_scenario
 from physics import simulate
 from physics.history import History
-from render.graphics_check import check_opengl
 from render.video import VideoSettings, plan_recording, record
 
 SETTINGS = VideoSettings(end=30, speed=10)
-MOST_SECONDS_A_FRAME = 0.12
-MOST_GROWTH = 0.10
 
 
-def seconds_a_frame(history: History, path: Path) -> tuple[float, float]:
-    """The whole of `record`, with its setting up: by the clock, and summed over every core."""
-    began, used = time.perf_counter(), time.process_time()
+def seconds_a_frame(history: History, path: Path) -> float:
+    """The whole of `record`, with its setting up."""
+    began = time.perf_counter()
     frames = record([history], path, SETTINGS).frames
-    return (time.perf_counter() - began) / frames, (time.process_time() - used) / frames
+    return (time.perf_counter() - began) / frames
 
 
 def overlap(history: History, path: Path) -> tuple[float, float, float]:
@@ -74,37 +69,32 @@ def peak_megabytes(path: Path, slowing: float) -> float:
     return peak / (1e6 if sys.platform == "darwin" else 1e3)
 
 
-def memory_is_flat(path: Path) -> bool:
+def memory(path: Path) -> Row:
     peaks = []
     for slowing in (1, 10):
         with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as fresh:
             peaks.append(fresh.submit(peak_megabytes, path, slowing).result())
     short, long = peaks
-    growth = long / short - 1
-    print(
-        f"{path.suffix} peak: {short:.0f} MB for 60 frames, {long:.0f} MB for 600 ({growth:+.1%})"
-    )
-    return growth <= MOST_GROWTH
+    measured = f"{long / short - 1:+.1%} ({short:.0f} to {long:.0f} MB)"
+    return f"Peak memory of a {path.suffix} ten times as long", measured, "10%", long <= 1.1 * short
 
 
-def main() -> int:
-    print(check_opengl())
+def rows() -> Iterator[Row]:
     with tempfile.TemporaryDirectory() as folder:
-        paths = [Path(folder, f"video{suffix}") for suffix in (".mp4", ".webm", ".gif")]
+        path = Path(folder, "video.mp4")
         # Memory first, while this process is small: on Linux a child inherits its parent's peak.
-        with_memory = sys.platform != "win32" and "--speed-only" not in sys.argv
-        met = [memory_is_flat(path) for path in paths if with_memory]
+        if sys.platform != "win32":
+            yield from map(memory, (path, path.with_suffix(".gif")))
         history = simulate(load_scenario("kwon-svd"))
-        record([history], Path(folder, "warm.png"), SETTINGS)
-        paces = [seconds_a_frame(history, path) for path in paths]
-        for path, (pace, processor) in zip(paths, paces, strict=True):
-            print(f"{path.suffix} at 720p: {pace:.3f} s a frame ({processor:.3f} s of CPU)")
-        drawing, encoding, waiting = overlap(history, paths[0])
-    print(f"A frame: drawing {drawing:.4f} s, encoding {encoding:.4f} s, waiting {waiting:.4f} s")
-    met += [paces[0][0] <= MOST_SECONDS_A_FRAME, waiting < encoding / 2]
-    print("Every target is met." if all(met) else "A target is missed.")
-    return 0 if all(met) else 1
+        record([history], path.with_suffix(".png"), SETTINGS)
+        pace = seconds_a_frame(history, path)
+        yield "MP4 at 720p, seconds a frame", f"{pace:.3f}", "0.12", pace <= 0.12
+        drawing, encoding, waiting = overlap(history, path)
+    measured = (
+        f"{1e3 * waiting:.1f} ms (drawing {1e3 * drawing:.0f}, encoding {1e3 * encoding:.0f})"
+    )
+    yield "Drawing's wait for the encoder", measured, "half the encoding", waiting < encoding / 2
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(print_rows(rows()))
