@@ -46,7 +46,7 @@ class CourseOverview(QWidget):
             state = (
                 f"{sum(finished)} of {len(finished)} steps"
                 if any(finished)
-                else f"{lesson.heading.minutes} min"
+                else f"{lesson.heading.minutes}&nbsp;min"
             )
             state = f'<b style="color:{theme.good}">✓ done</b>' if all(finished) else state
             choice.setText(

@@ -212,6 +212,8 @@ class LessonPlayer(QWidget):
             page.layout().addWidget(label(self.lesson.heading.source, "muted", wrap=True))
         self._holder.addWidget(page)
         self._order_tabs(page)
+        if self.hasFocus():
+            page.setFocus()
         self._scroll.verticalScrollBar().setValue(0)
 
     def _order_tabs(self, page: StepPage) -> None:
@@ -222,7 +224,7 @@ class LessonPlayer(QWidget):
             if one.focusPolicy() & Qt.TabFocus and one.window() is self.window()
         ]
         feet = self.back_button, self.explore_button, self.next_button
-        for first, second in pairwise((self._restart_button, *stops, *feet)):
+        for first, second in pairwise((self._restart_button, page, *stops, *feet)):
             self.setTabOrder(first, second)
 
     def _scroll_to(self, widget: QWidget) -> None:
@@ -265,6 +267,8 @@ class LessonPlayer(QWidget):
             task = self.step.task
             if task and not page.is_met and all(check.holds(value_of) for check in task.goal.check):
                 page.meet()
+                if session.document.can_undo and not (session.live or self.demonstrator.busy):
+                    session.play()  # what the student's change does is worth watching
         except InputError:
             return  # the student has changed the scenario into one that lacks a measure
         if page.is_finished:

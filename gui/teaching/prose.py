@@ -73,7 +73,7 @@ class Prose(QLabel):
 
     def __init__(self, look: Look, text: str = "", linked: bool = True) -> None:
         super().__init__(textFormat=Qt.RichText, wordWrap=True)
-        self._look, self.source = look, text
+        self._look, self.source, self._is_linked = look, text, linked
         self.setTextInteractionFlags(
             Qt.LinksAccessibleByMouse | Qt.LinksAccessibleByKeyboard
             if linked
@@ -94,5 +94,7 @@ class Prose(QLabel):
         self.setText(
             page_for(self.source, self._look, self.devicePixelRatioF()) if self.source else ""
         )
+        if self._is_linked:
+            self.setFocusPolicy(Qt.TabFocus if "](term:" in self.source else Qt.NoFocus)
         if self.parent() is not None or not self.source:
             self.setVisible(bool(self.source))

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
-from PyQt5.QtCore import pyqtSignal
+from PyQt5.QtCore import Qt, pyqtSignal
 from PyQt5.QtWidgets import QWidget
 
 from gui.look import Look
@@ -22,7 +22,7 @@ class StepPage(QWidget):
     """Something has appeared that the student should see."""
 
     def __init__(self, step: Step, look: Look) -> None:
-        super().__init__()
+        super().__init__(focusPolicy=Qt.ClickFocus)
         self._step, self._look = step, look
         self._texts: dict[Prose, str] = {}
         self._value_of: Callable[[str], Value] = lambda name: "…"

@@ -1,11 +1,12 @@
 """Taking the course in the real window."""
 
 import pytest
-from driving import click, drag, point_of, press, settle, wait_until
+from driving import click, drag, pick, point_of, press, settle, wait_until
 from PyQt5.QtCore import Qt
 from PyQt5.QtWidgets import QApplication
 
 from gui.teaching.prose import Prose
+from gui.widgets import Picker
 from lessons.course import lesson_names, load_lesson
 from lessons.progress import CourseProgress
 
@@ -70,6 +71,14 @@ def test_dragging_the_tip_meets_a_task_and_can_be_explored_further(open_step):
     assert window.session.snapshot.array.momentum[0] == pytest.approx(1.155, abs=0.02)
 
 
+def test_a_change_that_meets_a_task_is_played(open_step):
+    window, player = open_step("kwon", 3)
+    pick(player.page.findChild(Picker), "svd-escape")
+    wait_until(lambda: player.page.is_met, 60)
+    assert window.session.playing
+    assert "32 s" in words_on(player)
+
+
 def test_a_predictions_charts_wait_for_the_answer(open_step):
     window, player = open_step("one-cmg", 6)
     assert window.stage.charts.keys == []
@@ -88,7 +97,7 @@ def test_a_step_pauses_at_its_event(open_step):
 
 def test_a_task_can_be_done_by_keyboard_and_space_still_plays(open_step):
     window, player = open_step("one-cmg")
-    for _ in range(12):
+    for _ in range(10):  # four glossary links, Hint and Show me come first
         press(window, Qt.Key_Tab)
         if QApplication.focusWidget().accessibleName() == "Gimbal 1":
             break
