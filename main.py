@@ -6,6 +6,7 @@ With no command, opens the window. SCENARIO is a built-in name or a TOML file.
 # Each command imports what it needs, so that none waits for another's libraries.
 
 import argparse
+import gc
 import json
 import math
 import os
@@ -264,6 +265,7 @@ def doctor(arguments: Arguments) -> int:
 def show(arguments: Arguments) -> int:
     from gui.display_check import DisplayProbe
 
+    gc.disable()  # it would cost the imports a third of a second; the window collects on a timer
     with DisplayProbe() as probe:  # it works in another process while the libraries load
         from lessons.course import load_lesson
 

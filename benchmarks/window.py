@@ -69,12 +69,16 @@ def frames() -> Iterator[Row]:
 
 def hands() -> Iterator[Row]:
     usual, everything = trial("dragging"), trial("dragging", "--everything")
-    yield (
-        "Mouse move to new frame, 95%",
-        f"{1e3 * usual['latency']:.0f} ms",
-        "70 ms",
-        usual["latency"] <= 0.07,
-    )
+    for key, since in (
+        ("latency", "its arrival"),
+        ("with_queue", "the hand, so with the wait for the frame before"),
+    ):
+        yield (
+            f"Mouse move to new frame, 95%, from {since}",
+            f"{1e3 * usual[key]:.0f} ms",
+            "70 ms",
+            usual[key] <= 0.07,
+        )
     yield "Frames a second while dragging", f"{usual['rate']:.0f}", "15", usual["rate"] >= 15
     yield (
         "The same with all sheets, section and loops",

@@ -163,7 +163,8 @@ def dragging() -> None:
             post(QEvent.MouseMove, Qt.NoButton, 110 * math.sin(step / 40), 70 * math.sin(step / 27))
             time.sleep(0.023)
 
-    drag = view.drag
+    drag, updates = view.drag, []
+    window.session.moment_changed.connect(lambda: updates.append(time.perf_counter()))
     view.drag = lambda pixel: (handled.append(time.perf_counter()), drag(pixel))
     post(QEvent.MouseButtonPress, Qt.LeftButton, 0, 0)
     run_for(0.5)
@@ -171,9 +172,14 @@ def dragging() -> None:
     while len(handled) < 400:
         run_for(0.5)
     run_for(0.3)
-    waits = np.array(frames)[np.searchsorted(frames, handled)] - sent
+    updated = np.array(updates)[np.searchsorted(updates, handled)]
+    shown = np.array(frames)[np.searchsorted(frames, updated)]
     during = [stamp for stamp in frames if sent[0] < stamp < sent[-1]]
-    finish(latency=float(np.percentile(waits, 95)), rate=len(during) / (sent[-1] - sent[0]))
+    finish(
+        latency=np.percentile(shown - handled, 95),
+        with_queue=np.percentile(shown - sent, 95),
+        rate=len(during) / (sent[-1] - sent[0]),
+    )
 
 
 def what_if() -> None:
@@ -185,14 +191,12 @@ def what_if() -> None:
     session.pause()
     window.toggle_panel("edit")
     frames = frame_times(window.stage.spacecraft.plotter)
+    session.run_changed.connect(frames.clear)
     for gain in range(2, 13):
         run_for(0.8)
         began, old = time.perf_counter(), session.history
         session.document.edit({"controller.kp_Nm_rad": [gain, 0.9 * gain, 0.8 * gain]})
-        while session.history is old:
-            frames.clear()
-            run_for(0.001)
-        while not frames:
+        while session.history is old or not frames:
             run_for(0.001)
         times.append(frames[0] - began)
     finish(median=statistics.median(times), worst=max(times))

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
-from PyQt5.QtCore import QObject, Qt, QTimer, pyqtSignal
+from PyQt5.QtCore import QCoreApplication, QEvent, QObject, Qt, QTimer, pyqtSignal
 
 from gui.clock import PlaybackClock
 from gui.document import Document, Edit
@@ -269,6 +269,8 @@ class Session(QObject):
                 self.problem.emit(self.history.failure)
         elif self.live and time > self.history.end + 2 * self.live.scenario.period:
             self.clock.seek(self.history.end)  # the engine could not keep up
+        # Paint now: a mouse move taken in first would have to wait for the frame after this one.
+        QCoreApplication.sendPostedEvents(None, QEvent.UpdateRequest)
 
     def _show(self, time: float) -> None:
         assert self.history is not None

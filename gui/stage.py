@@ -25,6 +25,7 @@ class Stage(QSplitter):
         self._session, self._look = session, look
         self.spacecraft = SpacecraftView(session, look)
         self.momentum = MomentumView(session, look)
+        self.spacecraft.economy.gives_way = lambda: self.momentum.holding
         self.section = SectionView(self.momentum, look)
         self.charts = ChartGrid(session, look)
         self.loops = LoopMapView(session, look)

@@ -2,14 +2,14 @@
 
 from PyQt5.QtCore import QPointF, QSize, Qt
 from PyQt5.QtGui import QColor, QIcon, QPainter, QPalette, QPixmap, QPolygonF
-from PyQt5.QtWidgets import QFrame, QProgressBar
+from PyQt5.QtWidgets import QFrame
 
+from gui.activity import Activity
 from gui.clock import SPEEDS
-from gui.jobs import LatestJob
 from gui.look import Look
 from gui.session import Session
 from gui.timeline import Timeline
-from gui.widgets import Line, Picker, button, column, label, row
+from gui.widgets import Line, Picker, button, column, row
 from physics.status import status
 
 # Polygons on a 16-unit square.
@@ -54,8 +54,7 @@ class Transport(QFrame):
         self.charts_button = button("Charts ▾", tip="Choose the charts to show")
         self.clock = Line()
         self.status = Line("heading")
-        self.activity = label(role="muted")
-        self.bar = QProgressBar(maximum=100, textVisible=False, maximumWidth=140)
+        self.activity = Activity()
         self.ghost_button = button(
             "", lambda: session.set_ghost(None), "flat", "Remove the ghost run"
         )
@@ -69,33 +68,18 @@ class Transport(QFrame):
                 self.charts_button,
                 spacing=4,
             ),
-            row((self.status, 1), self.activity, self.bar, self.ghost_button),
+            row((self.status, 1), self.activity, self.ghost_button),
             spacing=1,
         )
         layout.setContentsMargins(10, 4, 10, 2)
         self.setLayout(layout)
         self._level = ""
-        self._show_progress(None)
-        self.report_on(session.job)
+        self.activity.report_on(session.job)
         session.moment_changed.connect(self._show_moment)
         session.playback_changed.connect(self._show_playback)
         session.run_changed.connect(self._show_ghost)
         look.follow(self._restyle)
         self._show_ghost()
-
-    def report_on(self, job: LatestJob) -> None:
-        job.progressed.connect(
-            lambda fraction, message: self._show_progress(fraction if job.busy else None, message)
-        )
-        job.idle.connect(lambda: self._show_progress(None))
-
-    def _show_progress(self, fraction: float | None, message: str = "") -> None:
-        self.activity.setText(
-            f"{message} (first use only)" if message.startswith("Compiling") else message
-        )
-        self.activity.setVisible(fraction is not None)
-        self.bar.setVisible(fraction is not None)
-        self.bar.setValue(round(100 * (fraction or 0)))
 
     def _restyle(self) -> None:
         px = self._look.px

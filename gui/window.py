@@ -203,7 +203,11 @@ class Window(QMainWindow):
 
     def _show_title(self) -> None:
         document = self.session.document
-        name = document.path.name if document.path else document.scenario.title
+        name = (
+            document.path.name
+            if document.path
+            else (self.classroom.lesson or document.scenario).title
+        )
         self.setWindowTitle(f"{'• ' * document.is_modified}{name} – CMG Lab")
 
     def _on_run(self) -> None:
@@ -214,7 +218,7 @@ class Window(QMainWindow):
         self.alert.tell("\n".join(session.document.scenario.warnings))
         exploring = session.live is not None
         if exploring != self._was_exploring and not self.classroom.lesson:
-            self.stage.momentum.configure(depth_cues=exploring, ellipsoid=exploring)
+            self.stage.momentum.show_cues(exploring)
             if self.side.name in ("", "welcome", "explorer"):
                 self.side.show_panel("explorer" if exploring else "")
         self._was_exploring = exploring

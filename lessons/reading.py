@@ -1,6 +1,5 @@
 """From a lesson file to a Lesson, or to a list of what is wrong with it, by step and key."""
 
-import tomllib
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -9,6 +8,7 @@ from lessons import format as f
 from lessons.markup import markup_faults
 from physics.errors import InputError
 from physics.files import read_text
+from physics.scenario.syntax import parse_toml
 from physics.scenario.tables import plain, read_table
 
 MAX_ENTRIES = 100
@@ -17,7 +17,7 @@ _DEEPEST = 16  # a scenario's own tables can sit inside an action, inside a task
 
 def read_lesson(path: Path, name: str) -> f.Lesson:
     problems: list[str] = []
-    document = _parsed(read_text(path), problems)
+    document = parse_toml(read_text(path), problems, _DEEPEST)
     if document is not None:
         document = _lowered(document)
         version = document.get("format")
@@ -46,29 +46,6 @@ def read_lesson(path: Path, name: str) -> f.Lesson:
         if heading and not problems:
             return f.Lesson(name, path.parent, heading, tuple(steps), runs)
     raise InputError(*(f"{name}: {problem}" for problem in problems))
-
-
-def _parsed(text: str, problems: list[str]) -> dict[str, Any] | None:
-    try:
-        document = tomllib.loads(text)
-        if _is_modest(document):
-            return document
-    except tomllib.TOMLDecodeError as error:
-        problems.append(
-            f"not valid TOML: {error}. Put text in quotes, and equations in 'single' ones"
-        )
-        return None
-    except (RecursionError, ValueError):
-        pass
-    problems.append("a value is nested too deeply or is far too long; shorten it")
-    return None
-
-
-def _is_modest(value: Any, depth: int = 0) -> bool:
-    if isinstance(value, dict | list):
-        items = value.values() if isinstance(value, dict) else value
-        return depth < _DEEPEST and all(_is_modest(item, depth + 1) for item in items)
-    return not isinstance(value, int) or value.bit_length() < 64
 
 
 def _lowered(table: dict[str, Any]) -> dict[str, Any]:

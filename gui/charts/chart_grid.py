@@ -18,7 +18,7 @@ from render.charts import CHARTS, available_charts, default_charts
 
 _LIVE_CHARTS = ("momentum", "gimbals", "wheels", "kappa")
 _LIVE_PAGE = 30.0  # seconds; the axis jumps by half of this, since scrolling it is slow
-_LIVE_REDRAW = 0.1
+_LIVE_REDRAW = 0.12
 
 
 class ChartGrid(QWidget):
@@ -78,9 +78,9 @@ class ChartGrid(QWidget):
         return self._made[key]
 
     def _arrange(self) -> None:
-        across = max(self.width() // self._look.px(300), 1)
+        across = max(self.width() // self._look.px(280), 1)
         rows = max(math.ceil(len(self.shown) / min(across, 4)), 1)
-        rows = min(rows, max(self.height() // self._look.px(75), 2))
+        rows = min(rows, max(self.height() // self._look.px(80), 1))
         columns = math.ceil(len(self.shown) / rows)
         for strip in self._made.values():
             self._grid.removeWidget(strip)

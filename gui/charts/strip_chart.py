@@ -144,7 +144,9 @@ class StripChart(pg.PlotWidget):
     def set_cursor(self, time: float) -> None:
         self.cursor_time, before = time, self._cursor_x
         self._cursor_x = round(min(max(self.pixel(time, 0).x(), -99), 1e5))
-        if self._cursor_x != before:
+        if self._cursor_x != before and self.devicePixelRatioF() % 1:
+            self.viewport().update()  # at a fractional scale, Qt leaves seams beside a narrow strip
+        elif self._cursor_x != before:
             for x in (before, self._cursor_x):
                 self.viewport().update(QRect(x - 8, 0, 17, self.height()))
 

@@ -17,10 +17,27 @@ Commit = Callable[[Any, object], None]
 """Takes a value in the declared unit and a gesture. Raises InputError to refuse it."""
 
 _WIDEST_LINEAR_RANGE = 200
+# Keys that lean on their section's name, which is not always in sight.
+_TITLES = {
+    "momentum_Nms": "Rotor momentum",
+    "gimbal_deg": "Start angles",
+    "wheel_rpm": "Wheel speeds",
+    "gimbal_Nm": "Gimbal torque",
+    "wheel_Nm": "Wheel torque",
+    "euler_deg": "Roll, pitch, yaw",
+    "final_gimbal_deg": "Park at",
+    "preferred_deg": "Preferred angles",
+    "start": "Unload above (h0)",
+    "stop": "Unload down to (h0)",
+    "kp_Nm_rad": "Gain kp",
+    "kd_Nms_rad": "Gain kd",
+}
 
 
 def written(value: Any, outermost: bool = True) -> str:
     if isinstance(value, list | tuple):
+        if np.shape(np.array(value, dtype=object)) == (len(value), 1):
+            value = [only for (only,) in value]
         is_diagonal = (
             np.shape(np.array(value, dtype=object)) == (3, 3)
             and not (value - np.diag(np.diag(value))).any()
@@ -38,12 +55,12 @@ def _tidy(value: float) -> float:
 
 
 class Field(QWidget):
-    def __init__(self, declared: Parameter, value: Any, commit: Commit, title: str = "") -> None:
+    def __init__(self, declared: Parameter, value: Any, commit: Commit) -> None:
         super().__init__()
         self.declared, self._commit, self._base = declared, commit, value
         self.slider: Slider | None = None
         self.note = Note()
-        title = title or declared.name.replace("_", " ").capitalize()
+        title = _TITLES.get(declared.key) or declared.name.replace("_", " ").capitalize()
         limits = (
             f" From {declared.low:g} to {declared.high:g}."
             if max(-declared.low, declared.high) < 1e9

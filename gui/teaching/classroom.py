@@ -30,7 +30,7 @@ class Classroom:
         self.player = player = LessonPlayer(
             window.session, window.stage, window.look, self.progress
         )
-        window.transport.report_on(player.job)
+        window.transport.activity.report_on(player.job)
         player.overview_wanted.connect(lambda: window.side.show_panel("course"))
         player.explore_wanted.connect(self.explore_from_here)
         player.completed.connect(self._go_on)

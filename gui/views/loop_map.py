@@ -15,7 +15,7 @@ from gui.views.painting import blank_pixmap, dot, write
 from physics.array_state import ArrayState, Floats
 from physics.geometry import Loop, LoopMap, null_loops, state_on_loop
 
-_REFRESH_MS = 120
+_REFRESH_MS = 150
 _NAMES = "ABCDEFGHIJKLMNOP"
 _CLICK_PIXELS = 18
 _POINT_LIKE = 0.3  # radians

@@ -12,9 +12,11 @@ from gui.session import Session
 from gui.views.scene_view import Pixel, SceneView
 from gui.widgets import button
 from physics.array_state import Floats
+from render.momentum.options import KINDS
 from render.momentum.surfaces import Surfaces, build_surfaces
 from render.momentum_scene import MomentumScene
 
+_UNSEEN_ANGLE = 0.002  # radians
 _KEY_STEP = 0.05  # of h0
 _ARROWS = {Qt.Key_Right: (0, 1), Qt.Key_Left: (0, -1), Qt.Key_Up: (1, 1), Qt.Key_Down: (1, -1)}
 
@@ -48,6 +50,15 @@ class MomentumView(SceneView):
         self.redraw()
         self.configured.emit()
 
+    def show_cues(self, exploring: bool) -> None:
+        """A hand needs depth, the torque on offer, and the walls that will stop it."""
+        options, walls = self.scene.options, frozenset({"elliptic"})
+        if exploring and not options.internal:
+            self.configure(internal=True, kinds=walls)
+        elif not exploring and options.kinds == walls:
+            self.configure(internal=False, kinds=frozenset(KINDS))
+        self.configure(depth_cues=exploring, ellipsoid=exploring)
+
     def is_locked_to(self, axis: int) -> bool:
         return bool(self.scene.options.lock_axis == axis)
 
@@ -60,7 +71,7 @@ class MomentumView(SceneView):
         history = self.session.live or self.session.history
         hand = None if now.wanted_momentum is None else now.wanted_momentum.tobytes()
         state = (
-            now.array.angles.round(4).tobytes(),
+            np.round(now.array.angles / _UNSEEN_ANGLE).tobytes(),
             now.array.momenta.tobytes(),
             now.array.working.tobytes(),
         )

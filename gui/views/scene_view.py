@@ -3,16 +3,16 @@
 from collections.abc import Callable
 from typing import Any
 
-from PyQt5.QtCore import QEvent, QObject, Qt, QTimer
+from PyQt5.QtCore import QEvent, QObject, Qt
 from PyQt5.QtWidgets import QFrame
 from pyvistaqt import QtInteractor
 
 from gui.look import Look
 from gui.session import Session
+from gui.views.economy import Economy
 from gui.widgets import Line, button, column, row
 
 Pixel = tuple[float, float]
-_REST_MS = 350
 _CLICK_PIXELS = 4
 
 
@@ -29,7 +29,7 @@ class SceneView(QFrame):
         self.scene = make_scene(self.plotter, look.theme, self._scale)
         self.title = Line("heading")
         self.title.say(title)
-        self.title.setMinimumWidth(90)
+        self.title.setMinimumWidth(look.px(90))
         self.header = row(
             (self.title, 1), button("⌂", self.reset_camera, "flat", "Reset the camera"), spacing=4
         )
@@ -39,8 +39,7 @@ class SceneView(QFrame):
 
         self.holding = False
         self._pressed_at: Any = None
-        self._is_slow: bool | None = None
-        self._rest = QTimer(self, singleShot=True, interval=_REST_MS, timeout=self._smooth)
+        self.economy = Economy(self.plotter, self.scene, session)
         self.plotter.installEventFilter(self)
         session.moment_changed.connect(self.mirror)
         look.changed.connect(self._restyle)
@@ -51,7 +50,7 @@ class SceneView(QFrame):
 
     def mirror(self) -> None:
         """Show the session's present moment."""
-        if self.isVisible():
+        if self.isVisible() and not self.economy.skips_this_frame():
             if self.scene.scale != self._scale:  # the window has moved to another screen
                 self._restyle()
             ghost = self.session.ghost
@@ -61,29 +60,15 @@ class SceneView(QFrame):
             self.redraw()
 
     def redraw(self) -> None:
-        self._roughen()
+        self.economy.moving()
         self.plotter.update()
 
     def reset_camera(self) -> None:
         self.scene.reset_camera()
         self.redraw()
 
-    def _roughen(self) -> None:
-        """Without a GPU, edges are smoothed only once the picture has come to rest."""
-        if self._is_slow:
-            self.scene.set_smooth(False)
-        if self._is_slow is not False:
-            self._rest.start()
-
-    def _smooth(self) -> None:
-        if self.plotter.isValid() and not (self.session.playing and self._is_slow):
-            if self._is_slow is None:
-                self.plotter.makeCurrent()
-                self._is_slow = self.scene.software_rendered()
-            self.scene.set_smooth(True)
-            self.plotter.update()
-
     def _restyle(self) -> None:
+        self.title.setMinimumWidth(self.look.px(90))
         self.scene.restyle(self.look.theme, self._scale)
         self.redraw()
 
@@ -118,7 +103,7 @@ class SceneView(QFrame):
                 self.arrow_key(event)
             return event.key() not in (Qt.Key_Tab, Qt.Key_Backtab)  # VTK's own keys stay dead
         if kind == QEvent.Wheel:
-            self._roughen()
+            self.economy.moving()
             return self.holding
         if kind not in (
             QEvent.MouseButtonPress,
@@ -136,7 +121,7 @@ class SceneView(QFrame):
             if self.holding:
                 self.drag(pixel)
             elif event.buttons():
-                self._roughen()
+                self.economy.moving()
             else:
                 self.hover(pixel)
         elif event.button() == Qt.LeftButton and kind == QEvent.MouseButtonRelease:
@@ -155,6 +140,6 @@ class SceneView(QFrame):
         return self.holding or was_holding
 
     def shut(self) -> None:
-        self._rest.stop()
+        self.economy.stop()
         self.plotter.removeEventFilter(self)
         self.plotter.close()

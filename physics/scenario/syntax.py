@@ -8,7 +8,6 @@ _COMMA_NUMBER = re.compile(r"[-+]?\d+,(?P<fraction>\d+)(?:[eE][-+]?\d+)?")
 _PLAIN_LIST = re.compile(r"\[[-+\deE,;\s]*\]")
 _HEADER = re.compile(r"\s*\[+\s*([A-Za-z][\w.-]*)\s*\]+")
 _NUMBERS = re.compile(r"(?:\s*(?P<key>[\w.-]+)\s*=)?(?P<value>[-+\deE,;.\s\[\]]*)(?:#.*)?")
-_DEEPEST = 8
 
 
 def with_plain_spaces(text: str) -> str:
@@ -16,19 +15,19 @@ def with_plain_spaces(text: str) -> str:
     return re.sub(r"(?m)^[^\"'#\n]+", lambda found: found[0].replace("\xa0", " "), text)
 
 
-def parse_toml(text: str, problems: list[str]) -> dict[str, Any] | None:
+def parse_toml(text: str, problems: list[str], deepest: int = 8) -> dict[str, Any] | None:
     """The document, or None if it is past reading. Each fault is added to `problems`."""
     lines = _without_decimal_commas(text.split("\n"), problems)
     try:
         document = tomllib.loads("\n".join(lines))
-        _check_size(document)
+        _check_size(document, deepest)
         return document
     except tomllib.TOMLDecodeError as error:
         place = re.search(r"\(at line (\d+), column \d+\)$", str(error))
         quoted = f": {lines[int(place[1]) - 1].strip()[:80]!r}" if place else ""
         problems.append(
             f"not valid TOML: {error}{quoted}. Each line should read key = value, with text "
-            "in quotes"
+            "in quotes (single ones, if it holds a backslash)"
         )
     except (RecursionError, ValueError):
         problems.append(
@@ -37,12 +36,12 @@ def parse_toml(text: str, problems: list[str]) -> dict[str, Any] | None:
     return None
 
 
-def _check_size(value: Any, depth: int = 0) -> None:
-    if depth > _DEEPEST or (isinstance(value, int) and value.bit_length() > 1000):
+def _check_size(value: Any, levels_left: int) -> None:
+    if levels_left < 0 or (isinstance(value, int) and value.bit_length() > 1000):
         raise ValueError
     if isinstance(value, dict | list):
         for item in value.values() if isinstance(value, dict) else value:
-            _check_size(item, depth + 1)
+            _check_size(item, levels_left - 1)
 
 
 def _without_decimal_commas(lines: list[str], problems: list[str]) -> list[str]:

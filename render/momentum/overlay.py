@@ -16,6 +16,8 @@ class Overlay:
         self.renderer = vtkRenderer()
         self.renderer.SetLayer(base.GetLayer() + 1)
         self.renderer.InteractiveOff()
+        # Its few translucent things are faint, so their order does not show; sorting costs 6 ms.
+        self.renderer.SetUseOIT(False)
         for light in base.GetLights():
             twin = vtkLight()
             twin.DeepCopy(light)

@@ -87,11 +87,11 @@ def test_compiling_shows_progress_while_the_window_answers(open_window):
             time.sleep(0.01)
 
     job.submit(slow_compile, lambda _: None)
-    wait_until(window.transport.bar.isVisible)
+    wait_until(window.transport.activity.isVisible)
     window.toggle_theme()
-    assert "Compiling the dynamics" in window.transport.activity.text() and job.busy
+    assert "Compiling the dynamics" in window.transport.activity.message.text() and job.busy
     released.append(True)
-    wait_until(lambda: not window.transport.bar.isVisible())
+    wait_until(lambda: not window.transport.activity.isVisible())
 
 
 def test_stale_work_is_stopped_and_its_result_dropped(qapp):
