@@ -92,6 +92,7 @@ class Window(QMainWindow):
     def _connect(self) -> None:
         session = self.session
         session.problem.connect(self.alert.warn)
+        session.run_changed.connect(self._show_warnings)
         session.run_changed.connect(self._on_run)
         session.playback_changed.connect(self._show_state)
         session.document.changed.connect(self._show_title)
@@ -210,12 +211,14 @@ class Window(QMainWindow):
         )
         self.setWindowTitle(f"{'• ' * document.is_modified}{name} – CMG Lab")
 
+    def _show_warnings(self) -> None:
+        self.alert.tell("\n".join(self.session.document.scenario.warnings))
+
     def _on_run(self) -> None:
         """Going live brings the explorer's panel and cues with it, once the hand has let go."""
         session = self.session
         if self.stage.momentum.holding or session.history is None:
             return
-        self.alert.tell("\n".join(session.document.scenario.warnings))
         exploring = session.live is not None
         if exploring != self._was_exploring and not self.classroom.lesson:
             self.stage.momentum.show_cues(exploring)

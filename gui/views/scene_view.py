@@ -118,8 +118,11 @@ class SceneView(QFrame):
         kind, point = event.type(), event.localPos() * self.plotter.devicePixelRatioF()
         pixel, was_holding = (point.x(), point.y()), self.holding
         if kind == QEvent.MouseMove:
-            if self.holding:
+            if self.holding and event.buttons():
                 self.drag(pixel)
+            elif self.holding:  # a dialog took the release
+                self.holding = False
+                self.let_go()
             elif event.buttons():
                 self.economy.moving()
             else:

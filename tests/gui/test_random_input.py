@@ -153,9 +153,8 @@ class Monkey:
         top = self.window.top
         if self.random.random() < 0.15:
             self.window.classroom.start(load_lesson(self.random.choice(lesson_names())))
-            self.window.classroom.player.go(
-                self.random.randrange(len(self.window.classroom.lesson.steps))
-            )
+            if lesson := self.window.classroom.lesson:  # unless it chose to keep unsaved work
+                self.window.classroom.player.go(self.random.randrange(len(lesson.steps)))
         elif top.law.isVisible():
             picker = self.random.choice([top.scenario, top.array, top.law])
             pick(picker, picker.itemData(self.random.randrange(picker.count())))
