@@ -6,7 +6,8 @@ from PyQt5.QtCore import QTimer
 from PyQt5.QtWidgets import QProgressBar, QWidget
 
 from gui.jobs import LatestJob
-from gui.widgets import label, row
+from gui.layouts import row
+from gui.widgets import label
 
 _UNNOTICED_MS = 400
 

@@ -2,7 +2,8 @@
 
 from PyQt5.QtWidgets import QFrame
 
-from gui.widgets import STRETCH, Note, button, column, row
+from gui.layouts import STRETCH, column, row
+from gui.widgets import Note, button
 
 _MOST_LINES, _LONGEST_LINE = 8, 400
 

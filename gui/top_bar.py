@@ -7,8 +7,9 @@ from PyQt5.QtWidgets import QFrame
 
 from gui.controls.scenario_controls import ComponentPicker
 from gui.law_file import LawFile
+from gui.layouts import column, frame, row
 from gui.session import Session
-from gui.widgets import Line, Picker, button, column, frame, label, row
+from gui.widgets import Line, Picker, button, label
 from lessons.format import Lesson
 from lessons.library import scenario_titles
 from physics.user_law import UserLaw

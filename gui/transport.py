@@ -6,10 +6,11 @@ from PyQt5.QtWidgets import QFrame
 
 from gui.activity import Activity
 from gui.clock import SPEEDS
+from gui.layouts import column, row
 from gui.look import Look
 from gui.session import Session
 from gui.timeline import Timeline
-from gui.widgets import Line, Picker, button, column, row
+from gui.widgets import Line, Picker, button
 from physics.status import status
 
 # Polygons on a 16-unit square.

@@ -13,6 +13,7 @@ from gui.exporting import Exporting
 from gui.filing import Filing
 from gui.jobs import LatestJob
 from gui.law_file import LawFile
+from gui.layouts import column, frame
 from gui.look import Look
 from gui.menus import Menus
 from gui.panels.compare import ComparePanel
@@ -26,7 +27,6 @@ from gui.stage import Stage, splitter
 from gui.teaching.classroom import Classroom
 from gui.top_bar import LawPicker, TopBar
 from gui.transport import Transport
-from gui.widgets import column, frame
 from lessons.format import Lesson
 from lessons.store import Store
 from physics.scenario.model import Scenario

@@ -147,6 +147,3 @@ class Arrow:
 
     def hide(self) -> None:
         self.actor.SetVisibility(False)
-
-    def set_colour(self, colour: str) -> None:
-        self.actor.GetProperty().SetColor(rgb(colour))

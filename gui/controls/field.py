@@ -8,7 +8,8 @@ import numpy as np
 from PyQt5.QtCore import Qt
 from PyQt5.QtWidgets import QLineEdit, QWidget
 
-from gui.widgets import Line, Note, Picker, Slider, check_box, column, label, plain_tip, row
+from gui.layouts import column, row
+from gui.widgets import Line, Note, Picker, Slider, check_box, label, plain_tip
 from physics.errors import InputError
 from physics.parameters import Parameter, map_numbers
 from physics.scenario.editing import parse_value

@@ -7,10 +7,11 @@ import numpy as np
 from PyQt5.QtCore import QEvent, Qt
 from PyQt5.QtWidgets import QLineEdit, QWidget
 
+from gui.layouts import clear, column, row
 from gui.look import Look
 from gui.session import Session
 from gui.views.momentum_view import MomentumView
-from gui.widgets import Line, Note, Picker, Slider, button, clear, column, label, row
+from gui.widgets import Line, Note, Picker, Slider, button, label
 from physics.array_state import Floats
 from physics.engine.vectors import wrap
 from physics.geometry import has_null_motion, null_step, presets

@@ -6,8 +6,9 @@ from PyQt5.QtCore import Qt, pyqtSignal
 from PyQt5.QtWidgets import QWidget
 
 from gui.controls.field import Field, without_origin
+from gui.layouts import clear, column, row
 from gui.session import Session
-from gui.widgets import Note, Picker, check_box, clear, column, label, plain_tip, row
+from gui.widgets import Note, Picker, check_box, label, plain_tip
 from physics.errors import InputError
 from physics.scenario.lookup import find_parameter
 from physics.scenario.model import CHOSEN

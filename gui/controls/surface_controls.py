@@ -4,8 +4,9 @@ from functools import partial
 
 from PyQt5.QtWidgets import QCheckBox, QWidget
 
+from gui.layouts import clear, column, row
 from gui.views.momentum_view import MomentumView
-from gui.widgets import Slider, button, check_box, clear, column, label, plain_tip, row
+from gui.widgets import Slider, button, check_box, label, plain_tip
 from physics.geometry import Plane
 from render.momentum.options import KINDS
 

@@ -10,10 +10,11 @@ from PyQt5.QtWidgets import QDialog, QProgressBar, QWidget
 
 from gui.dialogs import file_choice
 from gui.dialogs.record_form import RecordForm
+from gui.layouts import STRETCH, column, row
 from gui.look import Look
 from gui.session import Session
 from gui.stage import Stage
-from gui.widgets import STRETCH, Note, Slider, button, column, label, row
+from gui.widgets import Note, Slider, button, label
 from physics.errors import InputError
 from physics.history import History
 from render.video import FORMATS, RecordingJob, plan_recording

@@ -3,9 +3,10 @@
 from PyQt5.QtCore import pyqtSignal
 from PyQt5.QtWidgets import QCheckBox, QDoubleSpinBox, QFormLayout, QLineEdit, QWidget
 
+from gui.layouts import row
 from gui.session import Session
 from gui.stage import Stage
-from gui.widgets import Picker, label, row
+from gui.widgets import Picker, label
 from physics.history import History
 from render.theme import THEMES, Theme
 from render.video import CAMERAS, FORMATS, LAYOUTS, SIZES, VideoSettings, parse_size

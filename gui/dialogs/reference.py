@@ -6,9 +6,10 @@ from collections.abc import Iterable
 from PyQt5.QtCore import Qt
 from PyQt5.QtWidgets import QDialog, QWidget
 
+from gui.layouts import STRETCH, column, scrolling
 from gui.look import Look
 from gui.teaching.prose import Prose
-from gui.widgets import STRETCH, column, label, scrolling
+from gui.widgets import label
 from lessons.markup import glossary
 
 

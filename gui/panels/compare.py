@@ -9,11 +9,12 @@ from PyQt5.QtWidgets import QWidget
 
 from gui.dialogs import file_choice
 from gui.jobs import LatestJob
+from gui.layouts import STRETCH, column, frame, scrolling
 from gui.look import Look
 from gui.panels.study import StudyView
 from gui.panels.table import Table
 from gui.session import Ghost, Session
-from gui.widgets import STRETCH, Note, Picker, column, frame, label, scrolling
+from gui.widgets import Note, Picker, label
 from lessons.library import load_scenario, scenario_names
 from physics.comparison import run_rows
 from physics.laws import LAWS

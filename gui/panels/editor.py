@@ -8,8 +8,9 @@ from PyQt5.QtCore import QEvent
 from PyQt5.QtWidgets import QWidget
 
 from gui.controls.scenario_controls import ScenarioField, control_for
+from gui.layouts import STRETCH, clear, column, frame, row, scrolling
 from gui.session import Session
-from gui.widgets import STRETCH, Fold, button, clear, column, frame, label, row, scrolling
+from gui.widgets import Fold, button, label
 from physics.errors import InputError
 from physics.parameters import Section
 from physics.scenario.model import CHOSEN, REPEATED

@@ -5,10 +5,11 @@ from PyQt5.QtWidgets import QWidget
 from gui.controls.hand_controls import GimbalSliders, MomentumEntry, NullMotionSlider, PresetPicker
 from gui.controls.scenario_controls import FailureSwitches, ScenarioField
 from gui.controls.surface_controls import OptionSwitches, SurfaceControls
+from gui.layouts import STRETCH, clear, column, frame, scrolling
 from gui.look import Look
 from gui.session import Session
 from gui.stage import Stage
-from gui.widgets import STRETCH, Fold, check_box, clear, column, frame, label, scrolling
+from gui.widgets import Fold, check_box, label
 
 _AT_THE_TIP = {
     "ellipsoid": "Torque available (ellipsoid)",

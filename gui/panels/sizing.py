@@ -7,8 +7,9 @@ from typing import Any
 from PyQt5.QtWidgets import QWidget
 
 from gui.controls.field import Field
+from gui.layouts import STRETCH, column, frame, scrolling
 from gui.panels.table import Table
-from gui.widgets import STRETCH, button, column, frame, label, scrolling
+from gui.widgets import button, label
 from physics.errors import InputError
 from physics.scenario.model import Scenario
 from physics.sizing import Sizing, SlewRequirement, requirement

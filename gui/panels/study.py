@@ -11,9 +11,10 @@ from PyQt5.QtGui import QColor
 from PyQt5.QtWidgets import QProgressBar, QSpinBox, QWidget
 
 from gui.jobs import LatestJob
+from gui.layouts import clear, column, frame, row
 from gui.look import Look
 from gui.panels.table import Table
-from gui.widgets import Note, Picker, button, clear, column, frame, label, row
+from gui.widgets import Note, Picker, button, label
 from lessons.library import nanamori_study
 from physics.comparison import compared_metrics, first_failures, study_rows
 from physics.monte_carlo import MAX_SLEWS, Contender, Study, run_study

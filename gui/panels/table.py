@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from PyQt5.QtCore import Qt
 from PyQt5.QtWidgets import QGridLayout, QWidget
 
-from gui.widgets import clear, label
+from gui.layouts import clear
+from gui.widgets import label
 
 
 class Table(QWidget):

@@ -5,7 +5,8 @@ from typing import Any
 
 from PyQt5.QtWidgets import QWidget
 
-from gui.widgets import STRETCH, Choice, column, label, scrolling
+from gui.layouts import STRETCH, column, scrolling
+from gui.widgets import Choice, label
 
 
 class WelcomePanel(QWidget):

@@ -8,8 +8,9 @@ from typing import Any
 from PyQt5.QtCore import QEvent
 from PyQt5.QtWidgets import QWidget
 
+from gui.layouts import STRETCH, column, scrolling
 from gui.look import Look
-from gui.widgets import STRETCH, Choice, column, label, scrolling
+from gui.widgets import Choice, label
 from lessons.course import lesson_names, load_lesson
 from lessons.format import Lesson
 from lessons.progress import CourseProgress

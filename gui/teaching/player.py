@@ -7,6 +7,7 @@ from PyQt5.QtCore import Qt, QTimer, pyqtSignal
 from PyQt5.QtWidgets import QApplication, QProgressBar, QWidget
 
 from gui.jobs import LatestJob
+from gui.layouts import STRETCH, clear, column, frame, row, scrolling
 from gui.look import Look
 from gui.panels.sizing import SizingForm
 from gui.session import Ghost, Session
@@ -15,7 +16,7 @@ from gui.teaching.demonstrator import Demonstrator
 from gui.teaching.prose import Prose
 from gui.teaching.staging import make_control, pause_time, set_stage
 from gui.teaching.step_page import StepPage
-from gui.widgets import STRETCH, Line, Note, button, clear, column, frame, label, row, scrolling
+from gui.widgets import Line, Note, button, label
 from lessons.bench import Bench, Results, bench_for
 from lessons.checking import check_controls, faults_in
 from lessons.equations import typeset

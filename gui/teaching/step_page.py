@@ -6,9 +6,10 @@ from functools import partial
 from PyQt5.QtCore import Qt, pyqtSignal
 from PyQt5.QtWidgets import QWidget
 
+from gui.layouts import STRETCH, column, frame, row
 from gui.look import Look
 from gui.teaching.prose import Prose, page_for
-from gui.widgets import STRETCH, Choice, button, column, frame, label, row
+from gui.widgets import Choice, button, label
 from lessons.conditions import Value
 from lessons.format import Step
 from lessons.markup import filled

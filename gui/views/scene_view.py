@@ -7,10 +7,11 @@ from PyQt5.QtCore import QEvent, QObject, Qt
 from PyQt5.QtWidgets import QFrame
 from pyvistaqt import QtInteractor
 
+from gui.layouts import column, row
 from gui.look import Look
 from gui.session import Session
 from gui.views.economy import Economy
-from gui.widgets import Line, button, column, row
+from gui.widgets import Line, button
 
 Pixel = tuple[float, float]
 _CLICK_PIXELS = 4

@@ -20,7 +20,7 @@ RATE_DRIVE, MOTOR_TORQUES, RATE_SERVO, TRACKING_SERVO = range(4)
 SPEEDING_UP, COASTING, BRAKING, ON_TARGET = range(4)
 
 # A state is the attitude, the body rate, then these blocks of one number a device...
-QUATERNION, BODY_RATE, BODY = 0, 4, 7
+BODY_RATE, BODY = 4, 7
 ANGLES, GIMBAL_RATES, WHEEL_SPEEDS, DEVICE_BLOCKS = range(4)
 # ...then modal displacements and velocities, then these blocks if a tracking servo is fitted.
 REFERENCE_ANGLES, REFERENCE_RATES, SYNC_INTEGRALS, DISTURBANCE_ESTIMATES, SERVO_BLOCKS = range(5)
