@@ -3,6 +3,7 @@
 import time
 
 import numpy as np
+from PyQt5 import sip
 from PyQt5.QtCore import QEvent, QEventLoop, QPointF, Qt
 from PyQt5.QtGui import QMouseEvent
 from PyQt5.QtTest import QTest
@@ -34,6 +35,8 @@ def settle(window):
 
 def mouse(widget, kind, point, held=True):
     """Unlike QTest's, these keep fractions of a pixel and say which button is held."""
+    if sip.isdeleted(widget):  # as when a lesson's step arrives in mid-drag
+        return
     button = Qt.NoButton if kind == QEvent.MouseMove else Qt.LeftButton
     buttons = Qt.LeftButton if held and kind != QEvent.MouseButtonRelease else Qt.NoButton
     QApplication.sendEvent(
