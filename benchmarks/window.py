@@ -93,7 +93,8 @@ def hands() -> Iterator[Row]:
 
 def memory() -> Iterator[Row]:
     sizes = trial("memory")
-    yield "Most memory", f"{sizes['most']:.0f} MB", "700 MB", sizes["most"] < 700
+    for key, name in (("median", "the median scenario"), ("most", "the largest scenario")):
+        yield f"Memory with {name}", f"{sizes[key]:.0f} MB", "700 MB", sizes[key] < 700
     for key, name in (("play", "an hour of free play at 50x"), ("switch", "200 scenario switches")):
         early, late = sizes[f"{key}_early"], sizes[f"{key}_late"]
         yield (

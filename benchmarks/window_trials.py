@@ -227,10 +227,10 @@ def memory() -> None:
         for index in range(switches):
             window.filing.open_built_in(names[index % len(names)])
             settle(window)
-            run_for(0.05)
+            run_for(0.15)
             sizes.append(megabytes())
         figures[name], most = max(sizes[-len(names) :]), max(most, *sizes)
-    finish(**figures, most=max(most, *figures.values()))
+    finish(**figures, median=np.median(sizes), most=max(most, *figures.values()))
 
 
 if __name__ == "__main__":

@@ -13,6 +13,7 @@ from PyQt5.QtWidgets import QApplication
 from pyqtgraph.util.garbage_collector import GarbageCollector
 
 from gui.dialogs.crash import CrashReporter
+from gui.memory import share_one_pool
 from gui.window import Window
 from lessons.format import Lesson
 from physics.scenario.model import Scenario
@@ -21,6 +22,7 @@ from physics.scenario.model import Scenario
 def make_application() -> QApplication:
     if existing := QApplication.instance():
         return existing
+    share_one_pool()
     QApplication.setAttribute(Qt.AA_EnableHighDpiScaling)
     QApplication.setAttribute(Qt.AA_UseHighDpiPixmaps)
     QApplication.setHighDpiScaleFactorRoundingPolicy(

@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import Any
 
-from PyQt5.QtCore import QByteArray, QEvent, QSize, Qt
+from PyQt5.QtCore import QByteArray, QEvent, QSize, Qt, QTimer
 from PyQt5.QtWidgets import QApplication, QMainWindow
 
 from gui.alert import Alert
@@ -15,6 +15,7 @@ from gui.jobs import LatestJob
 from gui.law_file import LawFile
 from gui.layouts import column, frame
 from gui.look import Look
+from gui.memory import give_back
 from gui.menus import Menus
 from gui.panels.compare import ComparePanel
 from gui.panels.editor import EditorPanel
@@ -92,6 +93,8 @@ class Window(QMainWindow):
     def _connect(self) -> None:
         session = self.session
         session.problem.connect(self.alert.warn)
+        tidying = QTimer(self, singleShot=True, interval=30, timeout=give_back)
+        session.run_changed.connect(tidying.start)
         session.run_changed.connect(self._show_warnings)
         session.run_changed.connect(self._on_run)
         session.playback_changed.connect(self._show_state)

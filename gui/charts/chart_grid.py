@@ -64,7 +64,7 @@ class ChartGrid(QWidget):
             ]
         if keys != self.keys:
             for strip in self.shown:
-                strip.hide()
+                strip.put_away()
             self.shown = [self._strip(key) for key in keys]
             self._arrange()
             self.changed.emit()

@@ -85,6 +85,12 @@ class StripChart(pg.PlotWidget):
         )
         self._lay_out()
 
+    def put_away(self) -> None:
+        """Hidden, it must not keep an old run's history alive."""
+        self.hide()
+        self.plotItem.clear()
+        self.series, self._time, self._picture = [], np.zeros(1), None
+
     def _height(self, values: Any) -> Any:
         return np.log10(np.maximum(values, 1e-30)) if self.chart.logarithmic else values
 
