@@ -43,9 +43,8 @@ def list_names(arguments: Arguments) -> int:
 
 
 def run(arguments: Arguments) -> int:
-    from physics.files import check_writable
     from physics.simulation import Simulation, run_to_end
-    from physics.spreadsheets import sample_times, write_history
+    from physics.spreadsheets import check_csv_path, sample_times, write_history
     from physics.summary import run_report, run_report_rows
 
     with progress_bar() as progress:
@@ -53,7 +52,9 @@ def run(arguments: Arguments) -> int:
         every = arguments.every
         times = None if every is None else sample_times(every, scenario.general.duration)
         if arguments.csv:
-            check_writable(arguments.csv)
+            check_csv_path(arguments.csv)
+        elif every is not None:
+            warn("--every spaces the rows of a CSV file; add --csv FILE")
         simulation = run_to_end(Simulation(scenario, progress), progress)
     history = simulation.history
     if arguments.csv:
@@ -170,9 +171,9 @@ def record(arguments: Arguments) -> int:
 def compare(arguments: Arguments) -> int:
     from lessons.library import nanamori_study
     from physics import comparison
-    from physics.files import check_writable
     from physics.monte_carlo import run_study
     from physics.simulation import simulate
+    from physics.spreadsheets import check_csv_path
     from physics.summary import measure
 
     if bool(arguments.scenario) == bool(arguments.study):
@@ -180,7 +181,7 @@ def compare(arguments: Arguments) -> int:
             "Name either a scenario, as in compare kwon-sr --laws sr,dsea, or a --study."
         )
     if arguments.csv:
-        check_writable(arguments.csv)
+        check_csv_path(arguments.csv)
     slews = 200 if arguments.study and arguments.random is None else arguments.random
     failures, study = [], None
     with progress_bar() as progress:
@@ -542,7 +543,12 @@ def main(argv: Sequence[str] | None = None) -> int:
     for index in reversed(range(len(given) - 1)):
         if given[index] in ("--gimbals", "--reach"):  # or argparse takes -90,0 for a flag
             given[index : index + 2] = [f"{given[index]}={given[index + 1]}"]
-    arguments = parser_for(command).parse_args(given)
+    parser = parser_for(command)
+    arguments, strangers = parser.parse_known_args(given)
+    if strangers:
+        advice = "" if command else f". The commands are {', '.join(COMMANDS)}"
+        advice = ". To choose a law: --set steering.law=NAME" if "--law" in strangers else advice
+        parser.error(f"unrecognised arguments: {' '.join(strangers)}{advice}")
     if getattr(arguments, "version", False):
         from importlib.metadata import version
 

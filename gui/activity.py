@@ -27,7 +27,7 @@ class Activity(QWidget):
 
     def _report(self, job: LatestJob, fraction: float, message: str) -> None:
         if job.busy:
+            self._bar.setValue(round(100 * fraction))  # first, since it repaints at once
             self.message.setText(message + " (first use only)" * message.startswith("Compiling"))
-            self._bar.setValue(round(100 * fraction))
             if not self._delay.isActive():
                 self._delay.start()

@@ -20,6 +20,18 @@ class Edit:
     """Whether it only carries on the last, as a slider does while it is held."""
 
 
+def _swapped(before: Scenario, after: Scenario) -> str:
+    swaps = [
+        f"the {name} is now “{getattr(after, part).title}”"
+        for part, name in (("steering", "law"), ("controller", "controller"), ("servo", "servo"))
+        if getattr(before, part).name != getattr(after, part).name
+    ]
+    return (
+        f"To suit this array, {' and '.join(swaps)}. Choose the old array again to go back."
+        * bool(swaps)
+    )
+
+
 class Document(QObject):
     opened = pyqtSignal()
     edited = pyqtSignal(Edit)
@@ -38,6 +50,10 @@ class Document(QObject):
         self._undo: list[Scenario] = []
         self._redo: list[Scenario] = []
         self._gesture: object = None
+        self.notice = ""
+        """What the last edit changed besides what was asked."""
+        self._by_array: dict[str, Scenario] = {}
+        """While only the array is being changed: going back to one restores what went with it."""
         self._law_keys: dict[str, dict[str, Any]] = {}
 
     @property
@@ -77,19 +93,25 @@ class Document(QObject):
             if name in law.model_fields_set and name not in law.per_device
         }
         returning = self._law_keys.get(changes.get("steering.law", ""), {})
-        scenario = revised(self.scenario, {**returning, **changes})
+        before, array = self.scenario, changes.get("array.type", "")
+        by_array = {**self._by_array, before.array.name: before}
+        scenario = by_array.get(array) or revised(before, {**returning, **changes})
         if browsing and self.path is None and not self.is_modified:
             self._saved_text = scenario.text
-        self.replace(scenario, gesture)
+        self.replace(
+            scenario, gesture, _swapped(before, scenario) if array and array not in by_array else ""
+        )
+        if array:
+            self._by_array = by_array
 
-    def replace(self, scenario: Scenario, gesture: object = None) -> None:
+    def replace(self, scenario: Scenario, gesture: object = None, notice: str = "") -> None:
         if scenario.text == self.scenario.text and scenario.user_law is self.scenario.user_law:
             return
         continued = gesture is not None and gesture == self._gesture
         if not continued:
             self._undo = [*self._undo[-_UNDO_DEPTH:], self.scenario]
         self._redo.clear()
-        self._become(scenario, gesture, continued)
+        self._become(scenario, gesture, continued, notice)
 
     def undo(self) -> None:
         if self._undo:
@@ -101,7 +123,10 @@ class Document(QObject):
             self._undo.append(self.scenario)
             self._become(self._redo.pop(), None, False)
 
-    def _become(self, scenario: Scenario, gesture: object, continued: bool) -> None:
+    def _become(
+        self, scenario: Scenario, gesture: object, continued: bool, notice: str = ""
+    ) -> None:
         before, self.scenario, self._gesture = self.scenario, scenario, gesture
+        self.notice, self._by_array = notice, {}
         self.edited.emit(Edit(before, continued))
         self.changed.emit()

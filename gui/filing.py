@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from PyQt5.QtCore import QObject, pyqtSignal
-from PyQt5.QtWidgets import QMessageBox, QWidget
+from PyQt5.QtWidgets import QLineEdit, QMessageBox, QWidget
 
 from gui.dialogs import file_choice
 from gui.session import Session
@@ -44,7 +44,14 @@ class Filing(QObject):
         paths = dict.fromkeys([path.resolve(), *self.recent])
         self._preferences.update(recent=[str(one) for one in paths][:_RECENT])
 
+    def _take_typed_value(self) -> None:
+        """A value still in its box, with no Enter after it, is part of the work too."""
+        box = self._window.focusWidget()
+        if isinstance(box, QLineEdit) and box.isModified():
+            box.editingFinished.emit()
+
     def may_discard(self) -> bool:
+        self._take_typed_value()
         if not self._document.is_modified:
             return True
         question = f"Save your changes to “{self._document.scenario.title}”?"
@@ -82,6 +89,7 @@ class Filing(QObject):
         return self.save_as(self._document.path)
 
     def save_as(self, path: Path | None = None) -> bool:
+        self._take_typed_value()
         suggested = self._document.path or Path(
             f"my-{Path(self._document.scenario.origin).stem}.toml"
         )

@@ -38,6 +38,8 @@ class Session(QObject):
     moment_changed = pyqtSignal()
     playback_changed = pyqtSignal()
     problem = pyqtSignal(str)
+    rolled = pyqtSignal()
+    """A live run has let go of its oldest part."""
 
     def __init__(self, parent: QObject, scenario: Scenario) -> None:
         super().__init__(parent)
@@ -139,7 +141,7 @@ class Session(QObject):
             handover = live.handover()
             self.job.submit(
                 lambda progress: handover.resume(source, scenario, progress),
-                lambda run: self.install(run, 0.0),
+                lambda run: self.install(run, run.time),
             )
         else:
             ghost = self.ghost
@@ -251,8 +253,10 @@ class Session(QObject):
                 else max(_LIVE_STEPS_A_FRAME // self.live.substeps, 1)
             )
             self.live.advance_to(min(time, self.live.time + most * scenario.period))
-        if self.live:
-            self.history = self.live.history
+        if self.live and self.history:
+            start, self.history = self.history.start, self.live.history
+            if self.history.start != start:
+                self.rolled.emit()
 
     def _tick(self) -> None:
         if self.history is None:

@@ -77,7 +77,7 @@ class Stage(QSplitter):
         """Share out the room afresh, but only when what is on show has changed."""
         has_section = self.momentum.scene.options.plane is not None and not self.momentum.isHidden()
         is_waiting = self._session.history is None
-        charts, has_loops = len(self.charts.shown), not self.loops.isHidden()
+        charts, has_loops = self.charts.wanted_count, not self.loops.isHidden()
         exploring = self._session.live is not None
         arranged = (
             has_section,

@@ -13,7 +13,7 @@ from gui.widgets import plain_tip
 from physics.events import Event, events
 
 _MARGIN = 10
-_LIVE_REFRESH = 2.0
+_LIVE_REFRESH = 0.7
 
 
 class Timeline(QWidget):

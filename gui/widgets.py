@@ -125,7 +125,7 @@ class Picker(QComboBox):
 
     def sizeHint(self) -> QSize:
         return QSize(
-            min(self._widest() + 40, 26 * self.fontMetrics().height()), super().sizeHint().height()
+            min(self._widest() + 44, 26 * self.fontMetrics().height()), super().sizeHint().height()
         )
 
     def showPopup(self) -> None:

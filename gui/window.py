@@ -84,6 +84,8 @@ class Window(QMainWindow):
         self.setCentralWidget(
             frame(column(self.top, (self._middle, 1), self.transport, spacing=4), "ground")
         )
+        # A click on a button or on nothing takes the keyboard out of any box, and so commits it.
+        self.centralWidget().setFocusPolicy(Qt.ClickFocus)
         self.menus = Menus(self)
         self._was_exploring = False
         self._connect()
@@ -95,6 +97,7 @@ class Window(QMainWindow):
         session.problem.connect(self.alert.warn)
         tidying = QTimer(self, singleShot=True, interval=30, timeout=give_back)
         session.run_changed.connect(tidying.start)
+        session.rolled.connect(tidying.start)
         session.run_changed.connect(self._show_warnings)
         session.run_changed.connect(self._on_run)
         session.playback_changed.connect(self._show_state)
@@ -215,7 +218,8 @@ class Window(QMainWindow):
         self.setWindowTitle(f"{'• ' * document.is_modified}{name} – CMG Lab")
 
     def _show_warnings(self) -> None:
-        self.alert.tell("\n".join(self.session.document.scenario.warnings))
+        document = self.session.document
+        self.alert.tell("\n".join(filter(None, [document.notice, *document.scenario.warnings])))
 
     def _on_run(self) -> None:
         """Going live brings the explorer's panel and cues with it, once the hand has let go."""

@@ -21,14 +21,20 @@ def scenario_names() -> list[str]:
     return sorted(path.stem for path in SCENARIO_FOLDER.glob("*.toml"))
 
 
+def _exists(name: str | Path) -> bool:
+    return os.path.exists(name)  # noqa: PTH110  (unlike Path.exists, it never raises)
+
+
 def locate(name: str | Path, built_in: dict[str, Path], kind: str) -> Path:
     """A built-in name in any letter case, or else a path."""
     if isinstance(name, str) and plain(name) in built_in:
         return built_in[plain(name)]
-    if not os.path.exists(name):  # noqa: PTH110  (unlike Path.exists, it never raises)
-        raise InputError(
-            f"{name}: no such file or built-in {kind}; {suggestion(Path(name).stem, built_in)}"
+    if not _exists(name):
+        beside = f"{name}.toml"
+        advice = (
+            f"did you mean {beside}?" if _exists(beside) else suggestion(Path(name).stem, built_in)
         )
+        raise InputError(f"{name}: no such file or built-in {kind}; {advice}")
     return Path(name)
 
 

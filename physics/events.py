@@ -12,7 +12,7 @@ from physics.history import History
 
 SINGULAR_GAIN = 0.1
 """An array counts as singular once its least singular value falls below this."""
-_CLEAR_GAIN = 0.2  # and as clear again above this, so that chatter makes one encounter
+CLEAR_GAIN = 0.2  # and as clear again above this, so that chatter makes one encounter
 _MOST_EVENTS = 200
 
 SINGULAR_CAPTIONS = {
@@ -44,7 +44,7 @@ def encounters(history: History) -> list[Event]:
             _event(history, span, "saturation", "A wheel is saturated") for span in _stretches(full)
         ]
     gain = history.least_gain
-    for first, last in _stretches(gain < _CLEAR_GAIN):
+    for first, last in _stretches(gain < CLEAR_GAIN):
         inside = first + np.nonzero(gain[first : last + 1] < SINGULAR_GAIN)[0]
         if len(inside):
             rising = np.nonzero(np.diff(gain[inside]) >= 0)[0]

@@ -13,7 +13,7 @@ from physics.scenario.switching import steered_by_hand
 from physics.simulation import Progress, Simulation
 from physics.snapshot import Snapshot
 
-KEPT_SECONDS = 300
+KEPT_SECONDS = 180
 """At least this much of the past is kept, and at most twice as much."""
 
 
@@ -67,8 +67,17 @@ class LiveRun:
             simulation.advance(ticks)
 
     def handover(self) -> "Handover":
-        now = self.history.part(self.time, self.time).copy().snapshot(self.time)
-        return Handover(now, self.target)
+        past = self.history.copy()
+        return Handover(past.snapshot(self.time), self.target, past)
+
+    def inherit(self, past: History) -> None:
+        """Go on from the end of another law's run of the same spacecraft."""
+        simulation, count = self._simulation, len(past)
+        rows = simulation.rows
+        rows.ticks[:count], rows.states[:count] = past.rows.ticks, past.rows.states
+        rows.held[:count], rows.memories[:count] = past.rows.held, rows.memories[0]
+        simulation.count, simulation.failure = count, None
+        simulation.first_tick = round(past.start * self.scenario.control_rate)
 
     def rewind_to(self, time: float) -> None:
         self._simulation.rewind(self.history.index_at(time) + 1)
@@ -99,14 +108,22 @@ class Handover:
 
     now: Snapshot
     target: Floats
+    past: History
 
     def resume(self, old: Scenario, new: Scenario, progress: Progress | None = None) -> LiveRun:
         """The new run goes on from here, unless the edit was to the devices or to the start."""
         goes_on = _outline(old) == _outline(new)
         run = LiveRun(steered_by_hand(new, self.now if goes_on else None), progress)
+        if goes_on and _plant(old) == _plant(new):
+            run.inherit(self.past)
         if goes_on and np.allclose(run.array.momentum, self.now.array.momentum):
             run.aim(self.target)
         return run
+
+
+def _plant(scenario: Scenario) -> tuple[object, ...]:
+    parts = ("array", "spacecraft", "modes", "failures", "servo", "linked")
+    return tuple(getattr(scenario, part) for part in parts)
 
 
 def _outline(scenario: Scenario) -> tuple[object, ...]:

@@ -9,7 +9,7 @@ import numpy as np
 
 from physics.array_state import Floats
 from physics.errors import InputError
-from physics.files import replacing
+from physics.files import check_writable, replacing
 from physics.history import History
 
 MAX_SAMPLES = 2_000_000
@@ -23,6 +23,14 @@ def sample_times(every: float, end: float) -> Floats:
     if end / every > MAX_SAMPLES:
         raise InputError(f"--every: {every} s would give over {MAX_SAMPLES:,} rows; lengthen it")
     return np.round(every * np.arange(int(end / every + 1e-9) + 1), 12)
+
+
+def check_csv_path(path: Path) -> None:
+    if path.suffix.lower() in (".toml", ".py"):
+        raise InputError(
+            f"{path}: that is a scenario's or a law's name; give one that ends in .csv"
+        )
+    check_writable(path)
 
 
 def write_csv(path: Path, header: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:

@@ -7,7 +7,7 @@ from typing import Literal
 import numpy as np
 
 from physics.array_state import Floats
-from physics.events import SINGULAR_GAIN
+from physics.events import CLEAR_GAIN, SINGULAR_GAIN
 from physics.geometry import Singularity, classify, is_reachable
 from physics.scenario.model import Scenario
 from physics.snapshot import Snapshot
@@ -52,6 +52,11 @@ def status(snapshot: Snapshot, scenario: Scenario) -> Status:
             text, "warning" if singularity.kind in ("hyperbolic", "saturation") else "danger"
         )
     if target is not None:
+        if not is_short and array.gimbaled and singularity.margin < CLEAR_GAIN:
+            return Status(
+                f"Holding {np.linalg.norm(array.momentum):.2f} N m s, close to a singularity",
+                "warning",
+            )
         if not is_short:
             return Status(
                 f"Holding {np.linalg.norm(array.momentum):.2f} N m s, clear of singularity", "good"

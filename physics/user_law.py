@@ -3,9 +3,10 @@
 import inspect
 import sys
 import traceback
-from collections.abc import Callable, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from pathlib import Path
+from time import monotonic
 from types import FrameType
 from typing import TYPE_CHECKING, Any
 
@@ -20,6 +21,7 @@ if TYPE_CHECKING:
     from physics.scenario.model import Scenario
 
 MEMORY_SIZE = 16
+PATIENCE_SECONDS = 10.0
 
 # What `steer` may ask for, by naming it as an argument.
 _ARGUMENTS: dict[str, Callable[[Any, Any, Any, Floats], Any]] = {
@@ -57,7 +59,7 @@ class UserLaw(Law):
 
         def steer(craft: Any, tick: Any, devices: Any, settings: Floats, memory: Floats) -> None:
             def call(memory: Floats) -> Any:
-                with np.errstate(all="ignore"):
+                with np.errstate(all="ignore"), _impatient(str(self.path)):
                     return function(
                         **{name: get(craft, tick, devices, memory) for name, get in wanted.items()}
                     )
@@ -79,7 +81,8 @@ class UserLaw(Law):
     def _load(self) -> Any:
         names: dict[str, Any] = {"__name__": "user_law", "__file__": str(self.path)}
         try:
-            exec(compile(self.source, str(self.path), "exec"), names)
+            with _impatient(str(self.path), 6):
+                exec(compile(self.source, str(self.path), "exec"), names)
         except (Exception, SystemExit) as error:
             raise InputError(self._describe(error)) from None
         own = [
@@ -98,8 +101,7 @@ class UserLaw(Law):
             if name not in _ARGUMENTS and argument.default is argument.empty:
                 raise InputError(
                     f"{self.path}, line {function.__code__.co_firstlineno}: unknown argument "
-                    f"{name}; "
-                    f"choose from {', '.join(_ARGUMENTS)}"
+                    f"{name}; choose from {', '.join(_ARGUMENTS)}"
                 )
         return function
 
@@ -111,6 +113,32 @@ class UserLaw(Law):
         ]
         line = lines[-1] if lines else getattr(error, "lineno", 1)
         return f"{self.path}, line {line}: {type(error).__name__}: {getattr(error, 'msg', error)}"
+
+
+@contextmanager
+def _impatient(filename: str, leeway: float = 1) -> Iterator[None]:
+    """Breaks an endless loop in the user's file. A debugger, if one is at work, is left alone."""
+    if sys.gettrace() is not None:
+        yield
+        return
+    deadline = monotonic() + leeway * PATIENCE_SECONDS
+
+    def on_line(frame: FrameType, event: str, value: Any) -> Any:
+        if event == "line" and monotonic() > deadline:
+            raise TimeoutError(
+                f"still running after {leeway * PATIENCE_SECONDS:g} s; does a loop never end?"
+            )
+        return on_line
+
+    def on_call(frame: FrameType, event: str, value: Any) -> Any:
+        return on_line if frame.f_code.co_filename == filename else None
+
+    sys.settrace(on_call)
+    try:
+        yield
+    finally:
+        if sys.gettrace() is on_call:
+            sys.settrace(None)
 
 
 def _return_line(function: Any, call_again: Callable[[], Any]) -> int:

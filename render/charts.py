@@ -138,6 +138,11 @@ def _remembers(name: str) -> Callable[[History], bool]:
     return lambda history: name in history.memory_names
 
 
+def _has_several_axes(history: History) -> bool:
+    """With one, the largest singular value is the least, and kappa says nothing."""
+    return bool(history.rows.ticks["rank"][0] > 1)
+
+
 def _on_table(history: History) -> bool:
     return history.scenario.spacecraft.table_axis is not None
 
@@ -172,7 +177,7 @@ CHARTS = {
         ),
         Chart("momentum", "Momentum", "N m s", _momentum),
         Chart("torque", "Torque", "N m", _torque),
-        Chart("kappa", "Condition number", "", _kappa, logarithmic=True),
+        Chart("kappa", "Condition number", "", _kappa, _has_several_axes, logarithmic=True),
         Chart(
             "wheels",
             "Wheel speeds",

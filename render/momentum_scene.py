@@ -66,6 +66,9 @@ class MomentumScene(Scene):
             return True
         return self.options.wants_internal and self.surfaces.internal is None
 
+    def forget_scale(self) -> None:
+        self._shape = self._hardware = None
+
     def set_surfaces(self, surfaces: Surfaces) -> None:
         self.surfaces = surfaces
         self.refresh()

@@ -138,6 +138,8 @@ def test_record_needs_no_display(tmp_path):
         ("run kwon-sr --set law", "section.key=value"),
         ("run kwon-sr --every 0", "above zero"),
         ("run kwon-sr --csv absent/a.csv", "cannot be written"),
+        ("run kwon-sr --csv mine.toml", "ends in .csv"),
+        ("run kwon-sr --set law=dsea", "steering.law"),
         ("run kwon-sr --law-file absent.py", "absent.py"),
         ("inspect kwon-sr --gimbals 1,2", "needs 4"),
         ("inspect kwon-sr --reach 0,0,0", "no direction"),
@@ -184,3 +186,11 @@ def test_running_loads_no_qt_and_needs_no_writable_home(tmp_path):
         [sys.executable, "-c", script], env=os.environ | nowhere, capture_output=True, text=True
     )
     assert "kappa" in result.stdout and result.stdout.endswith("set()\n"), result.stderr
+
+
+def test_an_endless_loop_in_a_law_is_stopped_at_its_line(cmglab, tmp_path, monkeypatch):
+    monkeypatch.setattr("physics.user_law.PATIENCE_SECONDS", 0.2)
+    (tmp_path / "law.py").write_text("def steer():\n    while True: pass\n")
+    assert "line 2: TimeoutError" in cmglab(
+        "run", "pyramid-roll", "--law-file", tmp_path / "law.py", status=1
+    )

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from PyQt5.QtCore import QEvent, QRect, Qt, pyqtSignal
-from PyQt5.QtGui import QPainter
+from PyQt5.QtGui import QPainter, QPicture
 from PyQt5.QtSvg import QSvgGenerator
 from PyQt5.QtWidgets import QGridLayout, QWidget
 
@@ -19,20 +19,23 @@ from render.charts import CHARTS, available_charts, default_charts
 _LIVE_CHARTS = ("momentum", "gimbals", "wheels", "kappa")
 _LIVE_PAGE = 30.0  # seconds; the axis jumps by half of this, since scrolling it is slow
 _LIVE_REDRAW = 0.12
+_USUAL_COUNT = 6
 
 
 class ChartGrid(QWidget):
     changed = pyqtSignal()
 
     def __init__(self, session: Session, look: Look) -> None:
-        super().__init__(contextMenuPolicy=Qt.CustomContextMenu)
+        super().__init__(contextMenuPolicy=Qt.CustomContextMenu, minimumWidth=160, minimumHeight=80)
         self._session, self._look = session, look
         self._chosen: Sequence[str] | None = None
         self._made: dict[str, StripChart] = {}
         self.shown: list[StripChart] = []
         self._turn, self._redrawn_at = 0, 0.0
-        self._grid = QGridLayout(self, spacing=3)
+        self._grid = QGridLayout(self, spacing=3, sizeConstraint=QGridLayout.SetNoConstraint)
         self._grid.setContentsMargins(0, 0, 0, 0)
+        self._zoomed: tuple[float, float] | None = None
+        session.document.opened.connect(self._zoom_out)
         session.run_changed.connect(self._show_run)
         session.moment_changed.connect(self._show_moment)
         session.playback_changed.connect(self._catch_up)
@@ -44,30 +47,45 @@ class ChartGrid(QWidget):
 
     def choose(self, keys: Sequence[str] | None) -> None:
         """None leaves the choice to the scenario."""
-        self._chosen = keys
+        self._chosen, self._zoomed = keys, None
         self._show_run()
+        self.changed.emit()
 
     def toggle(self, key: str) -> None:
         self.choose([other for other in CHARTS if (other in self.keys) != (other == key)])
 
+    def _wanted(self, most: int) -> list[str]:
+        history = self._session.history
+        if history is None:
+            return []
+        possible = [chart.key for chart in available_charts(history)]
+        if self._chosen is not None:
+            return [key for key in self._chosen if key in possible]
+        if self._session.live:
+            return [key for key in _LIVE_CHARTS if key in possible][:most]
+        return [chart.key for chart in default_charts(history, most)]
+
+    @property
+    def wanted_count(self) -> int:
+        """How many it would show, given room."""
+        return len(self._wanted(_USUAL_COUNT))
+
+    @property
+    def _room(self) -> tuple[int, int]:
+        """For how many rows and columns."""
+        return max(self.height() // self._look.px(85), 1), max(
+            self.width() // self._look.px(225), 1
+        )
+
+    def _fitting(self) -> list[str]:
+        return self._wanted(min(math.prod(self._room), _USUAL_COUNT))
+
     def _show_run(self) -> None:
-        history, keys = self._session.history, []
-        if history is not None:
-            usual = (
-                _LIVE_CHARTS
-                if self._session.live
-                else [chart.key for chart in default_charts(history)]
-            )
-            possible = [chart.key for chart in available_charts(history)]
-            keys = [
-                key for key in (usual if self._chosen is None else self._chosen) if key in possible
-            ]
-        if keys != self.keys:
+        if (keys := self._fitting()) != self.keys:
             for strip in self.shown:
                 strip.put_away()
             self.shown = [self._strip(key) for key in keys]
             self._arrange()
-            self.changed.emit()
         for strip in self.shown:
             self._fill(strip)
 
@@ -75,12 +93,12 @@ class ChartGrid(QWidget):
         if key not in self._made:
             self._made[key] = StripChart(CHARTS[key], self._look)
             self._made[key].scrubbed.connect(self._session.seek)
+            self._made[key].zoomed.connect(self._zoom)
         return self._made[key]
 
     def _arrange(self) -> None:
-        across = max(self.width() // self._look.px(280), 1)
-        rows = max(math.ceil(len(self.shown) / min(across, 4)), 1)
-        rows = min(rows, max(self.height() // self._look.px(80), 1))
+        most_rows, most_columns = self._room
+        rows = min(max(math.ceil(len(self.shown) / min(most_columns, 4)), 1), most_rows)
         columns = math.ceil(len(self.shown) / rows)
         for strip in self._made.values():
             self._grid.removeWidget(strip)
@@ -95,6 +113,22 @@ class ChartGrid(QWidget):
 
     def resizeEvent(self, event: QEvent) -> None:
         self._arrange()
+        if self._fitting() != self.keys:
+            self._show_run()
+
+    def _zoom(self, factor: float, about: float) -> None:
+        history = self._session.history
+        if history and not self._session.live:
+            start, end = self._zoomed or (history.start, history.end)
+            start, end = about + factor * (start - about), about + factor * (end - about)
+            if end - start >= history.end - history.start:
+                self._zoomed = None
+            elif end - start > 5 * history.scenario.period:
+                self._zoomed = max(start, history.start), min(end, history.end)
+            self._show_run()
+
+    def _zoom_out(self) -> None:
+        self._zoomed = None
 
     def _fill(self, strip: StripChart) -> None:
         session, history = self._session, self._session.history
@@ -104,8 +138,14 @@ class ChartGrid(QWidget):
         if session.live:
             start = max(math.floor(2 * session.time / _LIVE_PAGE - 1) * _LIVE_PAGE / 2, 0.0)
             span = (start, start + _LIVE_PAGE)
-            history = history.part(*span)
-        strip.show_run(history, session.ghost, span, session.live is not None)
+        elif self._zoomed and self._zoomed[1] <= history.end:
+            span = self._zoomed
+        strip.show_run(
+            history.part(*span) if session.live else history,
+            session.ghost,
+            span,
+            session.live is not None,
+        )
         strip.set_cursor(session.time)
 
     def _catch_up(self) -> None:
@@ -133,6 +173,9 @@ class ChartGrid(QWidget):
         with replacing(path) as scratch:
             drawing = QSvgGenerator()
             drawing.setFileName(str(scratch))
+            drawing.setResolution(
+                QPicture().logicalDpiX()
+            )  # or the axes are scaled, and not the curves
             drawing.setSize(self.size())
             drawing.setViewBox(QRect(0, 0, self.width(), self.height()))
             drawing.setTitle("CMG Lab charts")

@@ -22,6 +22,8 @@ _GUIDE_REACH = 3
 
 class StripChart(pg.PlotWidget):
     scrubbed = pyqtSignal(float)
+    zoomed = pyqtSignal(float, float)
+    """By what factor the span should change, and about what time."""
 
     def __init__(self, chart: Chart, look: Look) -> None:
         super().__init__(
@@ -61,7 +63,11 @@ class StripChart(pg.PlotWidget):
         heights = [value for value, _ in self._marks]
         guides: list[float] = []
         for times, series, alpha in curves:
-            times, values = thinned(times, self._height(series.values), max(self.width(), 300) // 2)
+            first, last = np.searchsorted(times, span)
+            inside = slice(min(max(first - 1, 0), len(times) - 1), last + 1)
+            times, values = thinned(
+                times[inside], self._height(series.values[inside]), max(self.width(), 300) // 2
+            )
             colour = QColor(series.colour)
             colour.setAlpha(alpha)
             # Wide lines are slow to draw: they are kept for solid curves that stay still.
@@ -168,8 +174,22 @@ class StripChart(pg.PlotWidget):
             left, right = (self.pixel(time, value) for time in self._span)
             painter.setPen(QPen(QColor(self._look.theme.text), 1, Qt.DashLine))
             painter.drawLine(left, right)
-            write(painter, (right.x() - 2, right.y() - 3), text, self._look.theme.text, 1)
+            share = self._clearest_side(value)
+            write(
+                painter,
+                (left.x() + 3 + share * (right.x() - left.x() - 6), right.y() - 3),
+                text,
+                self._look.theme.text,
+                share,
+            )
         self._draw_header(painter)
+
+    def _clearest_side(self, height: float) -> float:
+        """0, 0.5 or 1: the third of the chart in which the curves keep farthest from a height."""
+        gaps = np.min([np.abs(one.values - height) for one in self.series], axis=0)
+        return float(
+            np.argmax([third.min(initial=np.inf) for third in np.array_split(gaps, 3)]) / 2
+        )
 
     def _draw_header(self, painter: QPainter) -> None:
         look, baseline = self._look, self._look.px(_HEADER - 8)
@@ -224,14 +244,15 @@ class StripChart(pg.PlotWidget):
                     series.colour,
                 )
 
+    def _time_at(self, x: float) -> float:
+        (start, end), box = self._span, self.plotItem.vb.sceneBoundingRect()
+        return start + (end - start) * min(max((x - box.left()) / max(box.width(), 1), 0), 1)
+
     def mousePressEvent(self, event: Any) -> None:
         if event.buttons() & Qt.LeftButton:
-            (start, end), box = self._span, self.plotItem.vb.sceneBoundingRect()
-            self.scrubbed.emit(
-                start + (end - start) * (event.x() - box.left()) / max(box.width(), 1)
-            )
+            self.scrubbed.emit(self._time_at(event.x()))
 
     mouseMoveEvent = mouseDoubleClickEvent = mouseReleaseEvent = mousePressEvent
 
-    def wheelEvent(self, event: QEvent) -> None:
-        event.ignore()
+    def wheelEvent(self, event: Any) -> None:
+        self.zoomed.emit(0.997 ** event.angleDelta().y(), self._time_at(event.x()))

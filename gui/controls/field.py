@@ -1,6 +1,7 @@
 """An editor for one declared parameter: its name, unit, help, a box, and a slider if one suits."""
 
 import math
+import re
 from collections.abc import Callable
 from typing import Any
 
@@ -59,6 +60,7 @@ class Field(QWidget):
     def __init__(self, declared: Parameter, value: Any, commit: Commit) -> None:
         super().__init__()
         self.declared, self._commit, self._base = declared, commit, value
+        self._value, self._is_sliding = value, False
         self.slider: Slider | None = None
         self.note = Note()
         title = _TITLES.get(declared.key) or declared.name.replace("_", " ").capitalize()
@@ -78,7 +80,10 @@ class Field(QWidget):
             lines = [row((name, 1), (self.box, 1))]
         else:
             self.box = QLineEdit(
-                placeholderText="default", accessibleName=title, editingFinished=self._on_typed
+                placeholderText="not set",
+                accessibleName=title,
+                editingFinished=self._on_typed,
+                returnPressed=self._leave_box,
             )
             self.box.setAlignment(Qt.AlignLeft if declared.kind is str else Qt.AlignRight)
             is_long = declared.kind is str or len(written(value)) > 8 or value is None
@@ -130,6 +135,8 @@ class Field(QWidget):
         )
 
     def show_value(self, value: Any) -> None:
+        if value != self._value and not self._is_sliding and any(_numbers(value)):
+            self._base = value
         self._value = value
         if self.declared.kind is bool:
             self.box.setChecked(value)
@@ -146,6 +153,12 @@ class Field(QWidget):
             ratio = max(map(abs, numbers)) / (max(map(abs, _numbers(self._base)), default=0) or 1)
             self.slider.show_value(numbers[0] if self._is_linear else math.log10(ratio))
 
+    def _leave_box(self) -> None:
+        """A box would keep Ctrl+Z and the letter keys for itself. Tab still goes on from here."""
+        self._on_typed()
+        if not self.box.isModified():
+            self.setFocus()
+
     def _on_typed(self) -> None:
         if not self.box.isModified():
             return
@@ -157,19 +170,19 @@ class Field(QWidget):
             return
         if self._offer(value):
             self.box.setModified(False)
-            self._base = self._value if any(_numbers(self._value)) else self._base
             self.show_value(self._value)
 
     def _parsed(self, text: str) -> Any:
         if self.declared.kind is str or not text:
             return text or None
-        text, key = text.replace("−", "-"), self.declared.key
+        text, key = re.sub(r"(?<=\d)\s+(?=[-\d])", ", ", text.replace("−", "-")), self.declared.key
         if "," not in text or (text.count(",") == 1 and " " not in text):  # one number, or 54,73
             return parse_value(text, key)
         value = parse_value(f"[{text}]", key)
         return value[0] if len(value) == 1 else value
 
     def _offer(self, value: Any, slid: bool = False) -> bool:
+        self._is_sliding = slid
         try:
             if slid:
                 self.box.setModified(False)
@@ -178,6 +191,8 @@ class Field(QWidget):
             self.note.say(without_origin(error))
             self.show_value(self._value)
             return False
+        finally:
+            self._is_sliding = False
         self.note.say("")
         return True
 

@@ -73,13 +73,13 @@ class ComponentPicker(Picker):
             name: kind.title + (f" – {objections[name]}" if objections[name] else "")
             for name, kind in kinds.items()
         }
-        self.offer(titles | self.further_titles())
+        is_idle = is_law and not (scenario.controller.uses_law or self._session.exploring)
+        self.offer(titles | self.further_titles() | ({"": "None: open loop"} if is_idle else {}))
         for index, (name, kind) in enumerate(kinds.items()):
             self.model().item(index).setEnabled(not objections[name])
             self.setItemData(index, plain_tip(kind.summary()), Qt.ToolTipRole)
         current = scenario.law if is_law else getattr(scenario, self._section)
-        self.select(current.name)
-        is_idle = is_law and not (scenario.controller.uses_law or self._session.exploring)
+        self.select("" if is_idle else current.name)
         self.setEnabled(not is_idle)
         self.setToolTip(
             plain_tip(

@@ -131,7 +131,9 @@ class RecordDialog(QDialog):
         if path := file_choice.file_to_write(
             self, "Record to", Path(name), f"{FORMATS[suffix]} (*{suffix})"
         ):
-            self.record_to(path)
+            self.record_to(
+                path if path.suffix.lower() in FORMATS else path.with_name(path.name + suffix)
+            )
 
     def record_to(self, path: Path) -> None:
         try:
@@ -139,7 +141,7 @@ class RecordDialog(QDialog):
         except InputError as error:
             self.note.say(str(error))
             return
-        self._stop_preview()
+        self.note.say("")
         self._show_recording(True)
         self._poll.start()
 

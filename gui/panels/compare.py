@@ -15,7 +15,7 @@ from gui.panels.study import StudyView
 from gui.panels.table import Table
 from gui.session import Ghost, Session
 from gui.widgets import Note, Picker, label
-from lessons.library import load_scenario, scenario_names
+from lessons.library import load_scenario, scenario_titles
 from physics.comparison import run_rows
 from physics.laws import LAWS
 from physics.monte_carlo import Contender
@@ -29,7 +29,7 @@ class ComparePanel(QWidget):
     def __init__(self, session: Session, look: Look, open_case: Callable[[Scenario], Any]) -> None:
         super().__init__()
         self._session = session
-        self._rival = ""
+        self._rival, self._titles = "", scenario_titles()
         self._file: Path | None = None
         self.rival = Picker({}, self.choose, "Compare with")
         self.table, self._note = Table(), Note()
@@ -127,7 +127,7 @@ class ComparePanel(QWidget):
         self.rival.offer(
             {"": "Compare with…"}
             | {f"law:{law.name}": f"Law: {law.title}" for law in laws}
-            | {f"scenario:{name}": f"Scenario: {name}" for name in scenario_names()}
+            | {f"scenario:{name}": title for name, title in self._titles.items()}
             | {"file": "A scenario file…"}
         )
         self.rival.select(self._rival)

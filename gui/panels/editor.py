@@ -34,6 +34,10 @@ _TITLES = {
 }
 
 
+def _given_alternatives(section: Section) -> list[str]:
+    return [name for name in section.alternatives if getattr(section, name) is not None]
+
+
 class EditorPanel(QWidget):
     def __init__(self, session: Session, point_for: Callable[[int], None]) -> None:
         super().__init__()
@@ -63,11 +67,12 @@ class EditorPanel(QWidget):
         scenario = self._session.document.scenario
         for name, title in _TITLES.items():
             part = getattr(scenario, name or "general")
-            outline = len(part) if name in REPEATED else type(part)
+            entries = part if name in REPEATED else (part,)
+            outline = [(type(entry), _given_alternatives(entry)) for entry in entries]
             if outline != self._outlines.get(name):
                 self._outlines[name] = outline
                 clear(self._holders[name])
-                heading = f"{title} ({outline})" if name in REPEATED else title
+                heading = f"{title} ({len(entries)})" if name in REPEATED else title
                 self._holders[name].addWidget(self._fold(name, heading, partial(self._group, name)))
 
     def _fold(
@@ -110,7 +115,12 @@ class EditorPanel(QWidget):
     def _fields(self, place: str) -> Any:
         section: Section = dict(self._session.document.scenario.sections())[place]
         declared = [one for one in section.parameters().values() if one.name != "format"]
-        main = [one for one in declared if one.main] or declared
+        given = _given_alternatives(section)
+        main = [
+            one
+            for one in declared
+            if (one.name in given if given and one.name in section.alternatives else one.main)
+        ] or declared
         rest = [one for one in declared if one not in main]
 
         def fields(which: list[Any]) -> Any:

@@ -33,6 +33,8 @@ class ExplorerPanel(QWidget):
         self.presets = PresetPicker(session)
         self.surfaces = SurfaceControls(stage.momentum)
         self.loops = check_box("Map the null-motion loops", stage.show_loops)
+        array = frame(column(self._shape, FailureSwitches(session)))
+        self.array = Fold("Shape and failures", lambda: array)
         content = column(
             label("Explorer", "title"),
             label(
@@ -47,10 +49,8 @@ class ExplorerPanel(QWidget):
                 lambda: frame(column(self.gimbals, self.null_motion, self.loops, spacing=4)),
                 is_open=True,
             ),
+            self.array,
             Fold("Surfaces", lambda: self.surfaces, is_open=True),
-            Fold(
-                "Array", lambda: frame(column(self._shape, FailureSwitches(session))), is_open=True
-            ),
             Fold("At the tip", lambda: OptionSwitches(stage.momentum, _AT_THE_TIP)),
             STRETCH,
             margin=12,

@@ -9,7 +9,7 @@ from PyQt5.QtWidgets import QWidget
 from gui.controls.field import Field
 from gui.layouts import STRETCH, column, frame, scrolling
 from gui.panels.table import Table
-from gui.widgets import button, label
+from gui.widgets import Note, button, label
 from physics.errors import InputError
 from physics.scenario.model import Scenario
 from physics.sizing import Sizing, SlewRequirement, requirement
@@ -25,11 +25,14 @@ class SizingForm(QWidget):
         self.fields = {
             one.key: Field(one, one.default, partial(self._commit, one.key)) for one in declared
         }
-        self.table = Table()
+        self.table, self.warning = Table(), Note()
         self.fly_button = button("Fly it", lambda: fly(self.sizing.scenario()), "primary")
         self.setLayout(
             column(
-                *self.fields.values(), frame(column(self.table, margin=8), "card"), self.fly_button
+                *self.fields.values(),
+                self.warning,
+                self.fly_button,
+                frame(column(self.table, margin=8), "card"),
             )
         )
         self.take({})
@@ -46,6 +49,12 @@ class SizingForm(QWidget):
         self._given, self.sizing = given, sizing
         for field in self.fields.values():
             field.show_value(field.declared.shown(getattr(sizing.need, field.declared.name)))
+        is_late = sizing.flown_time > 1.25 * sizing.need.time
+        advice = (
+            f"Flown, this takes {sizing.flown_time:.3g} s: the gimbals swing so far that their "
+            "torque fades. Lower the gimbal rate."
+        )
+        self.warning.say(advice if is_late else "")
         results = sizing.results()[1:4] if self._brief else sizing.results()
         self.table.fill([(name, f"{value:.4g} {unit}") for name, value, unit in results])
 

@@ -57,12 +57,14 @@ class StudyView(QWidget):
         self._plot.hideButtons()
         self._plot.setFocusPolicy(Qt.NoFocus)
         self.worst = column(spacing=3)
+        self._about = label(role="muted", wrap=True)
         self._results = frame(
             column(
+                self._about,
                 self.distribution,
                 self._plot,
                 self.worst,
-                label("Median over worst", "heading"),
+                label("Median, with the worst below it", "heading"),
                 self.table,
                 margin=8,
             ),
@@ -99,6 +101,8 @@ class StudyView(QWidget):
 
     def _show(self, study: Study, metric: str) -> None:
         self.study = study
+        flown = study.contenders[0].scenario.title
+        self._about.setText(f"{len(study.figures[0])} slews, seed {study.seed}, from “{flown}”")
         rows = [[cell.replace(" / ", "\n") for cell in cells] for cells in study_rows(study)]
         self.table.fill(rows, [one.name for one in study.contenders])
         self.distribution.offer(

@@ -17,6 +17,7 @@ from render.momentum.surfaces import Surfaces, build_surfaces
 from render.momentum_scene import MomentumScene
 
 _UNSEEN_ANGLE = 0.002  # radians
+_WALLS = frozenset({"elliptic"})
 _KEY_STEP = 0.05  # of h0
 _ARROWS = {Qt.Key_Right: (0, 1), Qt.Key_Left: (0, -1), Qt.Key_Up: (1, 1), Qt.Key_Down: (1, -1)}
 
@@ -37,10 +38,13 @@ class MomentumView(SceneView):
             "Show the singular surfaces inside the envelope (S)",
             checkable=True,
         )
-        self.header.insertWidget(1, self.surfaces_button)
+        self.header.insertWidget(2, self.surfaces_button)
         self.job = LatestJob(self)
         self.job.idle.connect(self._ask_for_surfaces)
         self._anchor = self._offset = np.zeros(3)
+        self._suggested: frozenset[str] | None = None
+        self._array_name = ""
+        session.run_changed.connect(self._refit)
         self._shown: tuple[Any, ...] = ()
 
     def configure(self, **changes: Any) -> None:
@@ -50,14 +54,32 @@ class MomentumView(SceneView):
         self.redraw()
         self.configured.emit()
 
+    def _refit(self) -> None:
+        """The scale holds through an edit, so that the change shows, but not for a new array."""
+        name = self.session.document.scenario.array.name
+        if name != self._array_name or self.session.history is None:
+            self._array_name = name
+            self.scene.forget_scale()
+
     def show_cues(self, exploring: bool) -> None:
         """A hand needs depth, the torque on offer, and the walls that will stop it."""
-        options, walls = self.scene.options, frozenset({"elliptic"})
+        options = self.scene.options
         if exploring and not options.internal:
-            self.configure(internal=True, kinds=walls)
-        elif not exploring and options.kinds == walls:
+            self._suggested = _WALLS
+            self.configure(internal=True, kinds=_WALLS)
+            self._suggest_kinds()
+        elif not exploring and options.kinds == self._suggested:
+            self._suggested = None
             self.configure(internal=False, kinds=frozenset(KINDS))
         self.configure(depth_cues=exploring, ellipsoid=exploring)
+
+    def _suggest_kinds(self) -> None:
+        """Until the user chooses: the impassable sheets, or all if the array has none of those."""
+        internal = self.scene.surfaces and self.scene.surfaces.internal
+        if internal and self.scene.options.kinds == self._suggested:
+            has_walls = any(sheet.kind in _WALLS for sheet in internal.sheets)
+            self._suggested = _WALLS if has_walls else frozenset(KINDS)
+            self.configure(kinds=self._suggested)
 
     def is_locked_to(self, axis: int) -> bool:
         return bool(self.scene.options.lock_axis == axis)
@@ -91,6 +113,7 @@ class MomentumView(SceneView):
         if surfaces.envelope.angles.shape[1] == self.scene.snapshot.array.count:
             self.scene.set_surfaces(surfaces)
             self.configure()
+            self._suggest_kinds()
 
     def hover(self, pixel: Pixel) -> None:
         is_over = self.scene.grab(*pixel) is not None

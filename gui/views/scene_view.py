@@ -30,11 +30,12 @@ class SceneView(QFrame):
         self.scene = make_scene(self.plotter, look.theme, self._scale)
         self.title = Line("heading")
         self.title.say(title)
-        self.title.setMinimumWidth(look.px(90))
         self.header = row(
-            (self.title, 1), button("⌂", self.reset_camera, "flat", "Reset the camera"), spacing=4
+            self.title, button("⌂", self.reset_camera, "flat", "Reset the camera"), spacing=4
         )
         self.header.setContentsMargins(10, 2, 2, 2)
+        self.header.insertStretch(1, 1)
+        self.setMinimumWidth(200)
         self.setProperty("role", "panel")
         self.setLayout(column(self.header, (self.plotter, 1), spacing=0))
 
@@ -69,9 +70,11 @@ class SceneView(QFrame):
         self.redraw()
 
     def _restyle(self) -> None:
-        self.title.setMinimumWidth(self.look.px(90))
         self.scene.restyle(self.look.theme, self._scale)
         self.redraw()
+
+    def resizeEvent(self, event: QEvent) -> None:
+        self.title.setVisible(self.width() > self.look.px(310))
 
     def showEvent(self, event: QEvent) -> None:
         self.mirror()

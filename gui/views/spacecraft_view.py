@@ -27,8 +27,8 @@ class SpacecraftView(SceneView):
             lambda times: self.configure(exaggeration=float(times)),
             "Exaggeration of bending",
         )
-        self.header.insertWidget(1, self.camera)
-        self.header.insertWidget(1, self.bending)
+        self.header.insertWidget(2, self.camera)
+        self.header.insertWidget(2, self.bending)
         self.pointing_for: int | None = None
         self._gimbal: int | None = None
         self._slack = 0.0
@@ -55,7 +55,7 @@ class SpacecraftView(SceneView):
         self.pointing_for = target
         if target and self.scene.options.camera != "fixed":
             self.configure(camera="fixed")
-        self.title.say(f"Click where target {target} should be (Esc cancels)" if target else _TITLE)
+        self.title.say(f"Click to place target {target}" if target else _TITLE)
         self.plotter.setCursor(Qt.CrossCursor if target else Qt.ArrowCursor)
 
     def take_hold(self, pixel: Pixel) -> bool:

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -135,11 +136,19 @@ class Scenario:
 
     @property
     def warnings(self) -> list[str]:
+        return [f"{self.origin}: {warning}" for warning in self._oddities()]
+
+    def _oddities(self) -> Iterator[str]:
         least, middle, greatest = np.linalg.eigvalsh(self.spacecraft.inertia)
-        if least + middle >= greatest * (1 - 1e-9):
-            return []
-        return [
-            f"{self.origin}: spacecraft.inertia_kg_m2: the principal moments break the triangle "
-            f"inequality ({least:.4g} + {middle:.4g} < {greatest:.4g}), so no real body has them. "
-            "It runs all the same."
-        ]
+        if least + middle < greatest * (1 - 1e-9):
+            yield (
+                "spacecraft.inertia_kg_m2: the principal moments break the triangle "
+                f"inequality ({least:.4g} + {middle:.4g} < {greatest:.4g}), so no real body has "
+                "them. It runs all the same."
+            )
+        for number, (target, following) in enumerate(pairwise(self.targets), 1):
+            if self.guidance.name == "step" and following.time <= target.time and not target.dwell:
+                yield (
+                    f"targets.{number + 1}.time_s: is no later than target {number}'s, which is "
+                    "therefore skipped. Give it a later time."
+                )

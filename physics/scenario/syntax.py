@@ -24,6 +24,9 @@ def parse_toml(text: str, problems: list[str], deepest: int = 8) -> dict[str, An
         return document
     except tomllib.TOMLDecodeError as error:
         place = re.search(r"\(at line (\d+), column \d+\)$", str(error))
+        if re.search("twice|overwrite", str(error)):
+            problems.append(f"not valid TOML: {error}. Give each section and each key only once")
+            return None
         quoted = f": {lines[int(place[1]) - 1].strip()[:80]!r}" if place else ""
         problems.append(
             f"not valid TOML: {error}{quoted}. Each line should read key = value, with text "

@@ -30,7 +30,7 @@ def plain(name: str) -> str:
 
 def suggestion(word: str, known: Iterable[str]) -> str:
     by_plain = {plain(name): name for name in known}
-    begun = [name for name in by_plain if name.startswith(plain(word) + "_")]
+    begun = [name for name in by_plain if name.startswith((plain(word) + "_", plain(word) + "-"))]
     nearest = begun or difflib.get_close_matches(plain(word), by_plain, n=1, cutoff=0.5)
     if nearest:
         return f"did you mean {by_plain[nearest[0]]}?"
@@ -105,6 +105,13 @@ def _validated(
 def _unknown(key: str, section: type[Section], other_keys: Iterable[str]) -> str:
     if plain(key) in ("quaternion", "q") and "quaternion_xyzw" in section.parameters():
         return "a quaternion must state its order; write quaternion_xyzw or quaternion_wxyz"
+    if plain(key) == "law" and "steering" in other_keys:
+        return "unknown key here; it belongs under [steering], as steering.law"
+    if (
+        plain(key) in ("duration_s", "step_s", "control_rate_hz")
+        and "title" not in section.parameters()
+    ):
+        return "unknown key here; it belongs at the top of the file, above every [section]"
     names = [name for item in section.parameters().values() for name in (item.key, *item.spellings)]
     owner = f" for {section.name}" if issubclass(section, Component) else ""
     return f"unknown key{owner}; {suggestion(key, [*names, *other_keys])}"

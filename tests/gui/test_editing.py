@@ -6,6 +6,7 @@ import pytest
 from driving import click, drag, pick, press, settle, type_into, wait_until
 from PyQt5.QtCore import QMimeData, QPoint, Qt, QUrl
 from PyQt5.QtGui import QDragEnterEvent, QDropEvent
+from PyQt5.QtTest import QTest
 from PyQt5.QtWidgets import QApplication, QMessageBox, QPushButton
 
 from gui.controls.scenario_controls import ScenarioField
@@ -233,3 +234,30 @@ def test_a_sizing_can_be_flown(open_window):
     click(form.fly_button)
     settle(window)
     assert np.degrees(window.session.history.error[[0, -1]]) == pytest.approx([45, 0], abs=0.01)
+
+
+def test_a_typed_value_is_saved_without_enter_and_undone_after_it(open_window, tmp_path):
+    window = open_window()
+    document, field = window.session.document, fields(window)["controller.kp_Nm_rad"]
+    field.box.setFocus()
+    type_into(field.box, "500 450 400")
+    assert document.scenario.controller.kp == (500, 450, 400)
+    press(window, Qt.Key_Z, CONTROL)
+    assert document.scenario.controller.kp == (5, 4.5, 4)
+    assert field.slider.value() == field.slider.maximum() / 2
+
+    field.box.setFocus()
+    field.box.selectAll()
+    QTest.keyClicks(field.box, "7")
+    window.filing.save_as(tmp_path / "mine.toml")
+    assert load_scenario(tmp_path / "mine.toml").controller.kp == (7, 7, 7)
+
+
+def test_another_array_says_what_else_changed_and_going_back_restores_it(open_window):
+    window = open_window("lappas-air-bearing")
+    text = window.session.document.scenario.text
+    pick(window.top.array, "roof")
+    settle(window)
+    assert "the controller is now" in window.alert.note.text()
+    pick(window.top.array, "pyramid")
+    assert window.session.document.scenario.text == text

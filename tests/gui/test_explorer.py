@@ -46,6 +46,7 @@ def test_drag_pinv_is_held_at_the_elliptic_singularity_and_dsea_passes(open_wind
     settle(window)
     play_for(window, 8)
     assert window.session.snapshot.array.momentum == pytest.approx([2.8, 0, 0], abs=0.02)
+    assert window.session.history.momentum[0] == pytest.approx([0, 0, 0]), "one record holds both"
 
 
 def test_drag_from_preferred_angles_reaches_the_envelope(open_window):
@@ -149,7 +150,7 @@ def test_gimbals_turn_by_slider_and_in_3d_and_momentum_is_conserved(open_window)
 def test_clicking_a_surface_goes_to_that_singular_state(open_window):
     window = open_window("explorer")
     view = window.stage.momentum
-    view.configure(internal=True, near_tip=False)
+    view.configure(kinds=frozenset({"elliptic", "hyperbolic"}))
     settle(window)
     click(view.plotter, point_of(view, [0.9, -0.3, 1.2]))
     kind = classify(window.session.snapshot.array, 1e-3).kind
@@ -184,6 +185,7 @@ def test_null_motion_and_the_loop_map_hold_the_momentum(open_window):
 def test_surfaces_follow_the_skew_and_a_failure(open_window):
     window = open_window("explorer")
     scene, panel = window.stage.momentum.scene, window.side.panel("explorer")
+    click(panel.array.heading)
     skew = next(
         field for field in panel.findChildren(ScenarioField) if field.path == "array.skew_deg"
     )

@@ -1,4 +1,5 @@
 import json
+import re
 import sys
 from xml.etree import ElementTree
 
@@ -61,7 +62,7 @@ def test_a_drag_is_recorded_afterwards_and_a_recording_can_be_cancelled(open_win
     assert dialog.job is None and "cannot be written" in dialog.note.text()
 
 
-def test_exports(open_window, write_to, monkeypatch):
+def test_exports(open_window, write_to, monkeypatch, tmp_path):
     window = open_window()
     monkeypatch.setattr(QInputDialog, "getInt", lambda *_: (3000, True))
 
@@ -73,6 +74,8 @@ def test_exports(open_window, write_to, monkeypatch):
 
     words = set(ElementTree.parse(export("Charts as SVG…", "charts.svg")).getroot().itertext())
     assert {"Pointing error (°)", "100 s"} <= {word.strip() for word in words}
+    scales = re.findall(r"matrix\(([\d.]+),0,0,\1,", (tmp_path / "charts.svg").read_text())
+    assert set(scales) == {"1"}, "axes and curves are drawn to one scale"
     assert Image.open(export("Charts as PNG…", "charts.png")).width == 3000
     table = np.genfromtxt(export("History as CSV…", "run.csv"), delimiter=",", names=True)
     assert np.array_equal(table["hx_Nms"], window.session.history.momentum[:, 0])

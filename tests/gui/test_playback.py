@@ -1,7 +1,9 @@
 import numpy as np
 import pytest
 from driving import click, pick, play_for, press, settle, wait_until
-from PyQt5.QtCore import Qt
+from PyQt5.QtCore import QPoint, Qt
+from PyQt5.QtGui import QWheelEvent
+from PyQt5.QtWidgets import QApplication
 
 import main
 from gui.clock import PlaybackClock
@@ -98,6 +100,15 @@ def test_charts_share_a_cursor_and_the_user_picks_them(open_window):
     assert window.session.time == pytest.approx(100, abs=1)
     assert {one.cursor_time for one in charts.shown} == {window.session.time}
 
+    at = strip.pixel(100, 0)
+    QApplication.sendEvent(
+        strip.viewport(),
+        QWheelEvent(
+            at, at, QPoint(), QPoint(0, 600), Qt.NoButton, Qt.NoModifier, Qt.NoScrollPhase, False
+        ),
+    )
+    assert all(one.pixel(50, 0).x() < 0 for one in charts.shown), "scrolling zooms them all"
+
     window.menus.charts.aboutToShow.emit()
     entries = {action.text(): action for action in window.menus.charts.actions()}
     entries["Gimbal rates (°/s)"].trigger()
@@ -118,7 +129,7 @@ def test_every_scenario_and_array_can_be_picked_and_is_drawn(open_window):
         for key in keys:
             pick(picker, key)
             settle(window)
-            assert picker.key == key and not window.alert.isVisible(), window.alert.note.text()
+            assert picker.key == key and window.session.history.failure is None
             assert (
                 window.stage.spacecraft.scene.snapshot.array.count
                 == window.session.document.scenario.hardware.count
