@@ -166,6 +166,8 @@ class LoopMapView(QWidget):
             if count
             else "Null motion"
         )
+        if painter.fontMetrics().horizontalAdvance(title) > self.width() - 14:
+            title = title.removeprefix("Null motion: ")
         write(painter, (10, px(19)), title, theme.text)
         painter.setFont(look.font(11))
         if self.loops is None or self.array is None:
@@ -212,7 +214,12 @@ class LoopMapView(QWidget):
             painter, (square.center().x(), base), f"gimbal {across + 1}", theme.device(across), 0.5
         )
         write(
-            painter, (self._strip(0).left(), base), "m along each loop; 0 is singular", theme.muted
+            painter,
+            (self._strip(0).left(), base),
+            "m along each loop; 0 is singular"
+            if self._strip(0).width() > px(180)
+            else "m; 0 is singular",
+            theme.muted,
         )
         painter.save()
         painter.translate(square.left() - px(8), square.center().y())

@@ -15,6 +15,7 @@ from gui.widgets import Line, button
 
 Pixel = tuple[float, float]
 _CLICK_PIXELS = 4
+_ROOMY_PIXELS = 380
 
 
 class SceneView(QFrame):
@@ -48,7 +49,11 @@ class SceneView(QFrame):
 
     @property
     def _scale(self) -> float:
-        return self.look.scale * self.devicePixelRatioF()
+        """Large type is for a view with room for it; in a small one it would hide the scene."""
+        is_roomy = min(self.plotter.width(), self.plotter.height()) >= _ROOMY_PIXELS
+        return (
+            self.look.scale if is_roomy else min(self.look.scale, 1.1)
+        ) * self.devicePixelRatioF()
 
     def mirror(self) -> None:
         """Show the session's present moment."""
@@ -106,6 +111,8 @@ class SceneView(QFrame):
             if kind == QEvent.KeyPress and Qt.Key_Left <= event.key() <= Qt.Key_Down:
                 self.arrow_key(event)
             return event.key() not in (Qt.Key_Tab, Qt.Key_Backtab)  # VTK's own keys stay dead
+        if kind == QEvent.Resize and self.scene.scale != self._scale:
+            self._restyle()
         if kind == QEvent.Wheel:
             self.economy.moving()
             return self.holding
