@@ -1,5 +1,6 @@
 """A steering law from the user's own Python file. Only an explicit choice of the file runs it."""
 
+import dis
 import inspect
 import sys
 import traceback
@@ -22,6 +23,7 @@ if TYPE_CHECKING:
 
 MEMORY_SIZE = 16
 PATIENCE_SECONDS = 10.0
+_JUMP_TO_ITSELF = bytes([dis.opmap["JUMP_BACKWARD"], 1])
 
 # What `steer` may ask for, by naming it as an argument.
 _ARGUMENTS: dict[str, Callable[[Any, Any, Any, Floats], Any]] = {
@@ -124,14 +126,18 @@ def _impatient(filename: str, leeway: float = 1) -> Iterator[None]:
     deadline = monotonic() + leeway * PATIENCE_SECONDS
 
     def on_line(frame: FrameType, event: str, value: Any) -> Any:
-        if event == "line" and monotonic() > deadline:
+        if event in ("line", "opcode") and monotonic() > deadline:
             raise TimeoutError(
                 f"still running after {leeway * PATIENCE_SECONDS:g} s; does a loop never end?"
             )
         return on_line
 
     def on_call(frame: FrameType, event: str, value: Any) -> Any:
-        return on_line if frame.f_code.co_filename == filename else None
+        if frame.f_code.co_filename != filename:
+            return None
+        # A loop of one instruction, `while True: pass`, never starts a line.
+        frame.f_trace_opcodes = _JUMP_TO_ITSELF in frame.f_code.co_code
+        return on_line
 
     sys.settrace(on_call)
     try:
