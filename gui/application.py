@@ -7,7 +7,7 @@ import sys
 import threading
 from pathlib import Path
 
-from PyQt5.QtCore import Qt
+from PyQt5.QtCore import Qt, QTimer
 from PyQt5.QtGui import QIcon
 from PyQt5.QtWidgets import QApplication
 from pyqtgraph.util.garbage_collector import GarbageCollector
@@ -44,7 +44,8 @@ def launch(scenario: Scenario, lesson: Lesson | None = None, welcome: bool = Fal
     application = make_application()
     window = Window(scenario)
     sys.excepthook = CrashReporter(window, window.session)
-    signal.signal(signal.SIGINT, lambda *_: window.close())
+    # Not at once: the handler can run in the middle of a frame.
+    signal.signal(signal.SIGINT, lambda *_: QTimer.singleShot(0, window.close))
     window.show()
     window.greet(lesson, welcome)
     status = int(application.exec_())

@@ -61,7 +61,8 @@ def test_a_platform_without_opengl_is_explained():
 
 
 @linux_only
-def test_it_closes_cleanly_in_the_middle_of_its_first_compile(tmp_path, settings_folder):
+@pytest.mark.parametrize("delay", [0, 1.5], ids=["in the first frame", "in the first compile"])
+def test_it_closes_cleanly(tmp_path, settings_folder, delay):
     cold = os.environ | {"CMGLAB_CACHE": str(tmp_path / "cache")}
     with subprocess.Popen(
         [sys.executable, "main.py"], env=cold, stderr=subprocess.PIPE, text=True
@@ -69,7 +70,7 @@ def test_it_closes_cleanly_in_the_middle_of_its_first_compile(tmp_path, settings
         try:
             while not (settings_folder / "preferences.json").exists() and process.poll() is None:
                 time.sleep(0.1)
-            time.sleep(1.5)
+            time.sleep(delay)
             process.send_signal(signal.SIGINT)
             errors = process.communicate(timeout=120)[1]
         finally:
