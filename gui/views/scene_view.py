@@ -15,7 +15,7 @@ from gui.widgets import Line, button
 
 Pixel = tuple[float, float]
 _CLICK_PIXELS = 4
-_ROOMY_PIXELS = 380
+_ROOMY_WIDTH = 460
 
 
 class SceneView(QFrame):
@@ -49,8 +49,8 @@ class SceneView(QFrame):
 
     @property
     def _scale(self) -> float:
-        """Large type is for a view with room for it; in a small one it would hide the scene."""
-        is_roomy = min(self.plotter.width(), self.plotter.height()) >= _ROOMY_PIXELS
+        """Large type is for a view with room for it; in a narrow one it would hide the scene."""
+        is_roomy = self.plotter.width() >= _ROOMY_WIDTH
         return (
             self.look.scale if is_roomy else min(self.look.scale, 1.1)
         ) * self.devicePixelRatioF()
