@@ -88,9 +88,7 @@ class Field(QWidget):
             self.box.setAlignment(Qt.AlignLeft if declared.kind is str else Qt.AlignRight)
             is_long = declared.kind is str or len(written(value)) > 8 or value is None
             unit = [label(declared.unit_label, "muted")] if declared.unit else []
-            lines = [
-                row((name, 4 if is_long else 7), (self.box, 5 if is_long else 3), *unit, spacing=4)
-            ]
+            lines = [row((name, 0 if is_long else 7), (self.box, 3), *unit, spacing=4)]
             if (slider := self._make_slider(value, title)) is not None:
                 self.slider = slider
                 lines.append(slider)
