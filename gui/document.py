@@ -1,6 +1,6 @@
 """The scenario being worked on: its file, its edits, and their undoing."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -11,13 +11,6 @@ from physics.scenario.model import Scenario
 from physics.scenario.switching import revised
 
 _UNDO_DEPTH = 200
-
-
-@dataclass(frozen=True)
-class Edit:
-    before: Scenario
-    continued: bool
-    """Whether it only carries on the last, as a slider does while it is held."""
 
 
 def _swapped(before: Scenario, after: Scenario) -> str:
@@ -34,7 +27,8 @@ def _swapped(before: Scenario, after: Scenario) -> str:
 
 class Document(QObject):
     opened = pyqtSignal()
-    edited = pyqtSignal(Edit)
+    edited = pyqtSignal(bool)
+    """True if the edit only carries on the last, as a slider does while it is held."""
     changed = pyqtSignal()
     """After either of those, or a save."""
 
@@ -126,7 +120,7 @@ class Document(QObject):
     def _become(
         self, scenario: Scenario, gesture: object, continued: bool, notice: str = ""
     ) -> None:
-        before, self.scenario, self._gesture = self.scenario, scenario, gesture
+        self.scenario, self._gesture = scenario, gesture
         self.notice, self._by_array = notice, {}
-        self.edited.emit(Edit(before, continued))
+        self.edited.emit(continued)
         self.changed.emit()

@@ -9,7 +9,6 @@ from PyQt5.QtGui import QImage, QPainter
 from PyQt5.QtWidgets import QInputDialog, QWidget
 
 from gui.dialogs import file_choice
-from gui.filing import reported
 from gui.jobs import LatestJob
 from gui.session import Session
 from gui.stage import Stage
@@ -50,7 +49,7 @@ class Exporting(QObject):
             self._in_background(path, lambda: export_surfaces(array, path))
 
     def charts(self) -> None:
-        with reported(self._session):
+        with self._session.reporting():
             self._need(self._stage.charts, "charts")
             if path := self._ask("charts", ".svg", "SVG (*.svg)"):
                 self._stage.charts.write_svg(path)
@@ -59,7 +58,7 @@ class Exporting(QObject):
     def flat_view(self, name: str) -> None:
         """`name` is "charts", "section" or "loops". It is drawn afresh, so any width is crisp."""
         view = getattr(self._stage, name)
-        with reported(self._session):
+        with self._session.reporting():
             self._need(view, name)
             width, agreed = QInputDialog.getInt(
                 self._window, "Export a picture", "Width in pixels", 1920, 100, 8192

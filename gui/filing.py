@@ -1,7 +1,5 @@
 """Opening and saving scenarios, without ever losing unsaved work."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 
 from PyQt5.QtCore import QObject, pyqtSignal
@@ -12,18 +10,9 @@ from gui.session import Session
 from lessons.course import is_lesson, load_lesson
 from lessons.library import load_scenario
 from lessons.store import Store
-from physics.errors import InputError, RunError
 from physics.scenario.model import Scenario
 
 _RECENT = 8
-
-
-@contextmanager
-def reported(session: Session) -> Iterator[None]:
-    try:
-        yield
-    except (InputError, RunError) as error:
-        session.problem.emit(str(error))
 
 
 class Filing(QObject):
@@ -78,7 +67,7 @@ class Filing(QObject):
         )
         if path is None:
             return
-        with reported(self._session):
+        with self._session.reporting():
             if is_lesson(path):
                 self.lesson_chosen.emit(load_lesson(path))
             else:
@@ -97,7 +86,7 @@ class Filing(QObject):
             self._window, "Save the scenario", suggested, file_choice.SCENARIO_FILES
         )
         if path is not None:
-            with reported(self._session):
+            with self._session.reporting():
                 self._document.save(path)
                 self.remember(path)
                 return True

@@ -42,7 +42,7 @@ class LatestJob(QObject):
         self._running: _Request | None = None
         self._threads: list[threading.Thread] = []
         self._ended.connect(self._finish)
-        # Work that never reports, such as a user's law in an endless loop, is left behind.
+        # Work that never reports, such as a long compile, must not hold up the next.
         self._impatience = QTimer(self, singleShot=True, interval=_PATIENCE_MS, timeout=self._start)
 
     @property

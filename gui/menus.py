@@ -13,7 +13,6 @@ from gui.clock import SPEEDS
 from gui.controls.surface_controls import NORMALS
 from gui.dialogs import file_choice
 from gui.dialogs.reference import show_glossary, show_keys
-from gui.filing import reported
 from lessons.library import EXAMPLE_LAW
 from physics.files import read_text, write_text
 from physics.geometry import Plane
@@ -274,6 +273,6 @@ class Menus:
         if path := file_choice.file_to_write(
             window, "Save the example law", Path(EXAMPLE_LAW.name), "Python (*.py)"
         ):
-            with reported(window.session):
+            with window.session.reporting():
                 write_text(path, read_text(EXAMPLE_LAW))
                 window.law_file.choose(path)

@@ -1,20 +1,23 @@
 """What is on show: the run of the document's scenario, perhaps a ghost, and the present moment."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 from PyQt5.QtCore import QCoreApplication, QEvent, QObject, Qt, QTimer, pyqtSignal
 
 from gui.clock import PlaybackClock
-from gui.document import Document, Edit
+from gui.document import Document
 from gui.jobs import LatestJob
 from physics.array_state import Floats
+from physics.errors import InputError, RunError
 from physics.history import History
 from physics.live import LiveRun, opening_snapshot
 from physics.scenario.model import Scenario
 from physics.scenario.switching import steered_by_hand
-from physics.simulation import Progress, simulate
+from physics.simulation import simulate
 from physics.snapshot import Snapshot
 
 _FRAME_MS = 16
@@ -74,6 +77,14 @@ class Session(QObject):
     def _pinned(self) -> Ghost | None:
         return self.ghost if self.ghost and self.ghost.pinned else None
 
+    @contextmanager
+    def reporting(self) -> Iterator[None]:
+        """Bad input or a failed write inside it is told to the user, and goes no further."""
+        try:
+            yield
+        except (InputError, RunError) as error:
+            self.problem.emit(str(error))
+
     def set_ghost(self, ghost: Ghost | None) -> None:
         self.ghost = ghost
         self.run_changed.emit()
@@ -102,7 +113,7 @@ class Session(QObject):
         """The document's manoeuvre, from the start."""
         scenario, self.exploring = self.document.scenario, False
         self.job.submit(
-            lambda progress: simulate(scenario, progress),
+            partial(simulate, scenario),
             lambda run: self.install(run, 0.0, self._pinned),
         )
         self.playback_changed.emit()
@@ -128,32 +139,29 @@ class Session(QObject):
         self.snapshot = opening_snapshot(self.document.scenario)
         self.run_changed.emit()
         self.moment_changed.emit()
-        if self.document.scenario.controller.name == "momentum-target":
+        if self.document.scenario.controller.follows_hand:
             self.explore(afresh=True)
         else:
             self.fly()
 
-    def _on_edited(self, edit: Edit) -> None:
+    def _on_edited(self, continued: bool) -> None:
         scenario, live, source = self.document.scenario, self.live, self._live_source
         if self.exploring and live is None:
             self.explore(afresh=True)
         elif self.exploring and live:
             handover = live.handover()
             self.job.submit(
-                lambda progress: handover.resume(source, scenario, progress),
+                partial(handover.resume, source, scenario),
                 lambda run: self.install(run, run.time),
             )
         else:
             ghost = self.ghost
-            if self.history and not live and not (ghost and edit.continued):
+            if self.history and not live and not (ghost and continued):
                 law = self.history.scenario.law.name
                 ghost = Ghost("before" if law == scenario.law.name else law, self.history)
-
-            def work(progress: Progress) -> History:
-                return simulate(scenario, progress)
-
             self.job.submit(
-                work, lambda run: self.install(run, self.clock.time, self._pinned or ghost)
+                partial(simulate, scenario),
+                lambda run: self.install(run, self.clock.time, self._pinned or ghost),
             )
 
     def _on_failed(self, message: str) -> None:

@@ -65,7 +65,7 @@ class Bench:
         self.scenario, self._progress = scenario, progress
         self.time = 0.0
         self.live: LiveRun | None = None
-        if by_hand or scenario.controller.name == "momentum-target":
+        if by_hand or scenario.controller.follows_hand:
             self.live = LiveRun(steered_by_hand(scenario), progress)
         else:
             self.history = simulate(scenario, progress)

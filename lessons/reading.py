@@ -8,7 +8,7 @@ from lessons import format as f
 from lessons.markup import markup_faults
 from physics.errors import InputError
 from physics.files import read_text
-from physics.scenario.syntax import parse_toml
+from physics.scenario.syntax import parse_toml, refuse_newer_format
 from physics.scenario.tables import plain, read_table
 
 MAX_ENTRIES = 100
@@ -20,12 +20,7 @@ def read_lesson(path: Path, name: str) -> f.Lesson:
     document = parse_toml(read_text(path), problems, _DEEPEST)
     if document is not None:
         document = _lowered(document)
-        version = document.get("format")
-        if isinstance(version, int | float) and f.FORMAT < version < 1e9:
-            raise InputError(
-                f"{name}: format: the file is format {version}, newer than the format {f.FORMAT} "
-                "that this CMG Lab reads; upgrade CMG Lab"
-            )
+        refuse_newer_format(document.get("format"), f.FORMAT, name)
         step_tables = _tables(document.pop("steps", []), "steps", problems)
         run_tables = _table(document.pop("runs", {}), "runs", problems, keep_case=True)
         heading = read_table(f.Heading, document, "", problems, ["steps", "runs"])

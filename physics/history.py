@@ -181,9 +181,7 @@ class History:
             modes=now(self.modes),
             mode_coupling=scenario.mode_coupling,
             trail=np.vstack([self.momentum[: index + 1 : stride], array.momentum]),
-            wanted_momentum=tick["wanted_momentum"]
-            if scenario.controller.name == "momentum-target"
-            else None,
+            wanted_momentum=tick["wanted_momentum"] if scenario.controller.follows_hand else None,
             table_axis=np.array(table_axis) if table_axis else None,
             nadir=np.array(nadir_at(orbit * time)) if orbit else None,
         )
@@ -195,7 +193,7 @@ class History:
     @cached_property
     def _peak_device_torque(self) -> float:
         hardware, array = self.scenario.hardware, self.scenario.array
-        if self.scenario.controller.name == "momentum-target":  # no peak is known in advance
+        if self.scenario.controller.follows_hand:  # no peak is known in advance
             limits = (
                 array.wheel_acceleration_limits(hardware.wheel_inertias) * hardware.wheel_inertias
             )

@@ -67,8 +67,7 @@ class LiveRun:
             simulation.advance(ticks)
 
     def handover(self) -> "Handover":
-        past = self.history.copy()
-        return Handover(past.snapshot(self.time), self.target, past)
+        return Handover(self.target, self.history.copy())
 
     def inherit(self, past: History) -> None:
         """Go on from the end of another law's run of the same spacecraft."""
@@ -106,17 +105,16 @@ class LiveRun:
 class Handover:
     """Where a live run stood when its scenario was edited."""
 
-    now: Snapshot
     target: Floats
     past: History
 
     def resume(self, old: Scenario, new: Scenario, progress: Progress | None = None) -> LiveRun:
         """The new run goes on from here, unless the edit was to the devices or to the start."""
-        goes_on = _outline(old) == _outline(new)
-        run = LiveRun(steered_by_hand(new, self.now if goes_on else None), progress)
+        now, goes_on = self.past.snapshot(self.past.end), _outline(old) == _outline(new)
+        run = LiveRun(steered_by_hand(new, now if goes_on else None), progress)
         if goes_on and _plant(old) == _plant(new):
             run.inherit(self.past)
-        if goes_on and np.allclose(run.array.momentum, self.now.array.momentum):
+        if goes_on and np.allclose(run.array.momentum, now.array.momentum):
             run.aim(self.target)
         return run
 

@@ -74,7 +74,7 @@ class Parameter:
 
     def shown(self, value: Any) -> Any:
         """An SI value in the declared unit."""
-        return map_numbers(value, lambda x: float(f"{x / self.unit_size:.12g}"), floats_only=True)
+        return in_unit(value, self.unit_size)
 
 
 def parameter(
@@ -93,6 +93,11 @@ def parameter(
     field: Any = Field(map_numbers(default, lambda x: x * size), validate_default=True)
     field.metadata.append(declared)
     return field
+
+
+def in_unit(value: Any, size: float) -> Any:
+    """An SI value in a unit of this size, without the conversion's rounding error."""
+    return map_numbers(value, lambda x: float(f"{x / size:.12g}"), floats_only=True)
 
 
 def map_numbers(value: Any, change: Any, floats_only: bool = False) -> Any:

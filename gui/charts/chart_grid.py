@@ -173,9 +173,8 @@ class ChartGrid(QWidget):
         with replacing(path) as scratch:
             drawing = QSvgGenerator()
             drawing.setFileName(str(scratch))
-            drawing.setResolution(
-                QPicture().logicalDpiX()
-            )  # or the axes are scaled, and not the curves
+            # At any other resolution the axes are scaled, and not the curves.
+            drawing.setResolution(QPicture().logicalDpiX())
             drawing.setSize(self.size())
             drawing.setViewBox(QRect(0, 0, self.width(), self.height()))
             drawing.setTitle("CMG Lab charts")

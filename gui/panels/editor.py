@@ -11,7 +11,6 @@ from gui.controls.scenario_controls import ScenarioField, control_for
 from gui.layouts import STRETCH, clear, column, frame, row, scrolling
 from gui.session import Session
 from gui.widgets import Fold, button, label
-from physics.errors import InputError
 from physics.parameters import Section
 from physics.scenario.model import CHOSEN, REPEATED
 
@@ -157,7 +156,5 @@ class EditorPanel(QWidget):
         self._edit({f"{name}.{number}": entries[name]})
 
     def _edit(self, changes: dict[str, Any]) -> None:
-        try:
+        with self._session.reporting():
             self._session.document.edit(changes)
-        except InputError as error:
-            self._session.problem.emit(str(error))

@@ -10,7 +10,6 @@ from gui.session import Session
 from gui.views.scene_view import Pixel, SceneView
 from gui.widgets import Picker
 from physics.engine.vectors import wrap
-from physics.errors import InputError
 from render.spacecraft.options import CAMERAS
 from render.spacecraft_scene import SpacecraftScene
 
@@ -82,12 +81,10 @@ class SpacecraftView(SceneView):
         array = self.session.snapshot.array
         if self.pointing_for:
             direction = np.round(self.scene.direction_at(*pixel), 4)
-            try:
+            with self.session.reporting():
                 self.session.document.edit(
                     {f"targets.{self.pointing_for}.direction": direction}, self._gesture
                 )
-            except InputError as error:
-                self.session.problem.emit(str(error))
         elif (
             self._gimbal is not None
             and self._gimbal < self.scene.snapshot.array.count == array.count

@@ -44,6 +44,7 @@ class Controller(Stage):
     follows_targets: ClassVar[bool] = True
     boresight_only: ClassVar[bool] = False
     drives_motors: ClassVar[bool] = False
+    follows_hand: ClassVar[bool] = False
 
 
 class ProportionalDerivative(Controller):

@@ -36,6 +36,7 @@ class MomentumTarget(Controller):
 
     name, title, order = "momentum-target", "Momentum target", 6
     follows_targets = False
+    follows_hand = True
 
     target: Vector = parameter([0, 0, 0], "Nms", "The momentum to reach, in body axes.", main=True)
     gain: Number = parameter(

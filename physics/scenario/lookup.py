@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from physics.parameters import Parameter, Section, map_numbers
+from physics.parameters import Parameter, Section, in_unit
 from physics.scenario.model import CHOSEN, Scenario
 from physics.scenario.tables import plain, spellings
 
@@ -24,7 +24,4 @@ def find_parameter(scenario: Scenario, path: str) -> Found | None:
     if section is None or key not in spellings(type(section)):
         return None
     declared, size = spellings(type(section))[key]
-    value = getattr(section, declared.name)
-    return Found(
-        declared, map_numbers(value, lambda x: float(f"{x / size:.12g}"), floats_only=True)
-    )
+    return Found(declared, in_unit(getattr(section, declared.name), size))

@@ -6,7 +6,7 @@ from physics.errors import InputError
 from physics.scenario.checks import ENTRY_LIMITS, conflicts, law_conflicts, section_conflicts
 from physics.scenario.model import CHOSEN, FIXED, REPEATED, Scenario
 from physics.scenario.sections import FORMAT, General
-from physics.scenario.syntax import parse_toml, with_plain_spaces
+from physics.scenario.syntax import parse_toml, refuse_newer_format, with_plain_spaces
 from physics.scenario.tables import MOST_PROBLEMS, plain, read_table, suggestion
 
 if TYPE_CHECKING:
@@ -36,11 +36,8 @@ def read_scenario(text: str, origin: str, user_law: "UserLaw | None" = None) -> 
 def _read_sections(document: dict[str, Any], origin: str, problems: list[str]) -> dict[str, Any]:
     top, tables = {}, {}
     for key, value in document.items():
-        if plain(key) == "format" and isinstance(value, int | float) and FORMAT < value < 1e9:
-            raise InputError(
-                f"{origin}: format: the file is format {value}, newer than the format {FORMAT} "
-                "that this CMG Lab reads; upgrade CMG Lab"
-            )
+        if plain(key) == "format":
+            refuse_newer_format(value, FORMAT, origin)
         if plain(key) not in SECTION_NAMES:
             top[key] = value
         elif plain(key) in tables:

@@ -4,6 +4,8 @@ import re
 import tomllib
 from typing import Any
 
+from physics.errors import InputError
+
 _COMMA_NUMBER = re.compile(r"[-+]?\d+,(?P<fraction>\d+)(?:[eE][-+]?\d+)?")
 _PLAIN_LIST = re.compile(r"\[[-+\deE,;\s]*\]")
 _HEADER = re.compile(r"\s*\[+\s*([A-Za-z][\w.-]*)\s*\]+")
@@ -37,6 +39,15 @@ def parse_toml(text: str, problems: list[str], deepest: int = 8) -> dict[str, An
             "not valid TOML: a value is nested too deeply or is far too long; shorten it"
         )
     return None
+
+
+def refuse_newer_format(version: Any, ours: int, origin: str) -> None:
+    """At once, since every other complaint about such a file could be wrong."""
+    if isinstance(version, int | float) and ours < version < 1e9:
+        raise InputError(
+            f"{origin}: format: the file is format {version}, newer than the format {ours} "
+            "that this CMG Lab reads; upgrade CMG Lab"
+        )
 
 
 def _check_size(value: Any, levels_left: int) -> None:
