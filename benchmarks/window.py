@@ -3,6 +3,7 @@
 It needs a screen of at least 1600x900, and asks Mesa for software rendering.
 """
 
+import compileall
 import json
 import os
 import subprocess
@@ -10,6 +11,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Iterator
+from pathlib import Path
 
 from benchmarks.report import Row, print_rows
 
@@ -30,6 +32,8 @@ def trial(*arguments: str, cold: bool = False) -> dict[str, float]:
 
 
 def starting() -> Iterator[Row]:
+    for package in ("cli", "gui", "lessons", "physics", "render"):  # as an installer does
+        compileall.compile_dir(Path(__file__).parents[1] / package, quiet=1)
     trial("start")  # compiles, if that is still to do
     pairs = [(trial("bare_start")["first_frame"], trial("start")["first_frame"]) for _ in range(3)]
     bare, warm = map(min, zip(*pairs, strict=True))

@@ -1,6 +1,7 @@
 """Driving the real window with the events that a mouse and a keyboard would send."""
 
 import time
+from contextlib import contextmanager
 
 import numpy as np
 from PyQt5 import sip
@@ -16,6 +17,25 @@ def spin(milliseconds=5):
     QApplication.processEvents(QEventLoop.AllEvents)
     QApplication.sendPostedEvents(None, QEvent.DeferredDelete)
     time.sleep(milliseconds / 1000)
+
+
+_hurried = False
+
+
+@contextmanager
+def hurrying(is_hurried=True):
+    """The window gets no turn between events, as when they queue up behind a slow frame."""
+    global _hurried
+    _hurried = is_hurried
+    try:
+        yield
+    finally:
+        _hurried = False
+
+
+def _breathe(milliseconds=5):
+    if not _hurried:
+        spin(milliseconds)
 
 
 def wait_until(condition, seconds=180):
@@ -42,7 +62,7 @@ def mouse(widget, kind, point, held=True):
     QApplication.sendEvent(
         widget, QMouseEvent(kind, QPointF(*point), button, buttons, Qt.NoModifier)
     )
-    spin(1)
+    _breathe(1)
 
 
 def click(widget, point=None):
@@ -77,7 +97,7 @@ def pick(picker, key):
     view.setCurrentIndex(picker.model().index(picker.findData(key), 0))
     QTest.keyClick(view, Qt.Key_Return)
     picker.hidePopup()
-    spin()
+    _breathe()
 
 
 def type_into(box, text):
@@ -85,7 +105,7 @@ def type_into(box, text):
     QTest.keyClick(box, Qt.Key_Delete)
     QTest.keyClicks(box, text)
     QTest.keyClick(box, Qt.Key_Return)
-    spin()
+    _breathe()
 
 
 def play_for(window, seconds):

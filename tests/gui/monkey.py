@@ -5,7 +5,7 @@ import re
 from collections import Counter
 
 import numpy as np
-from driving import click, drag, mouse, pick, point_of, spin, type_into
+from driving import click, drag, hurrying, mouse, pick, point_of, spin, type_into
 from PyQt5 import sip
 from PyQt5.QtCore import QEvent, QPoint, QPointF, Qt
 from PyQt5.QtGui import QKeySequence, QWheelEvent
@@ -201,7 +201,7 @@ class Monkey:
             self.window.classroom.explore_from_here()
 
     def resize(self):
-        self.window.resize(self.random.randint(500, 1400), self.random.randint(400, 800))
+        self.window.resize(self.random.randint(500, 1100), self.random.randint(400, 700))
 
     def start_recording(self):
         self.window.record()
@@ -241,8 +241,8 @@ class Monkey:
         self.within = self.window
 
     def wait(self):
-        for _ in range(4):
-            spin(15)
+        spin(40)
+        spin(1)
 
     def act(self):
         weights = {
@@ -269,7 +269,8 @@ class Monkey:
         }
         (action,) = self.random.choices(list(weights), weights.values())
         self.done[action.__name__] += 1
-        action()
+        with hurrying(self.random.random() < 0.85):
+            action()
         while popup := QApplication.activePopupWidget():
             popup.close()
         for dialog in self.window.findChildren(QDialog):

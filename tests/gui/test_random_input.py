@@ -7,6 +7,7 @@ CMGLAB_ACTIONS=30000 CMGLAB_SEED=7 scripts/test tests/gui/test_random_input.py -
 import faulthandler
 import os
 import subprocess
+import time
 
 import numpy as np
 import pyvista as pv
@@ -72,7 +73,7 @@ def test_random_input(open_window, tmp_path, monkeypatch, capfd, qtbot):
     monkeypatch.setattr(
         QInputDialog, "getItem", lambda *asked, **_: (monkey.random.choice(asked[3]), True)
     )
-    sizes = []
+    sizes, began = [], time.monotonic()
     try:
         # Undisabled, the report of a hang would be lost with the process.
         with capfd.disabled(), qtbot.captureExceptions() as errors:
@@ -84,7 +85,8 @@ def test_random_input(open_window, tmp_path, monkeypatch, capfd, qtbot):
                     raise AssertionError(f"after {count} actions") from errors[0][1]
                 if count % LOOK_EVERY == 0:
                     sizes.append(megabytes())
-                    print(f"{count} actions, {sizes[-1]} MB", flush=True)
+                    seconds = time.monotonic() - began
+                    print(f"{count} actions, {seconds:.0f} s, {sizes[-1]} MB", flush=True)
     finally:
         faulthandler.cancel_dump_traceback_later()
         print(dict(monkey.done))
