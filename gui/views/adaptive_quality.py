@@ -3,22 +3,14 @@
 from collections.abc import Callable
 from typing import Any
 
-from PyQt5.QtCore import QObject, Qt, QTimer
-from PyQt5.QtWidgets import QApplication, QWidget
+from PyQt5.QtCore import QObject, QTimer
+from PyQt5.QtWidgets import QApplication
 
 from gui.model.session import Session
+from gui.views.own_surface import OwnSurface
 from render.common.scene import Scene
 
 _REST_MS = 350
-
-
-def _give_own_surface(view: QWidget) -> None:
-    """Or Qt sends the whole window through OpenGL for each frame, which is slower than a view.
-
-    The widgets that hold it get surfaces too. Without them, Qt can leave it in the wrong place.
-    """
-    QApplication.setAttribute(Qt.AA_DontCreateNativeWidgetSiblings)
-    view.setAttribute(Qt.WA_NativeWindow)
 
 
 class AdaptiveQuality(QObject):
@@ -29,6 +21,7 @@ class AdaptiveQuality(QObject):
         self._plotter, self._scene, self._session = plotter, scene, session
         self.may_skip_frames: Callable[[], bool] = lambda: False
         self._is_slow = self._skipped = False
+        self._surface = plotter
         self._rest = QTimer(self, singleShot=True, interval=_REST_MS, timeout=self._smooth)
         plotter.frameSwapped.connect(self._on_first_frame)
 
@@ -42,7 +35,7 @@ class AdaptiveQuality(QObject):
             self._is_slow = self._scene.software_rendered()
             self._scene.set_smooth(not self._is_slow)
             if self._is_slow and QApplication.platformName() == "xcb":
-                _give_own_surface(self._plotter)
+                self._surface = OwnSurface(self._plotter)
             self._rest.start()
         else:
             self._plotter.frameSwapped.connect(self._on_first_frame)
@@ -51,6 +44,10 @@ class AdaptiveQuality(QObject):
         if self._is_slow:
             self._scene.set_smooth(False)
             self._rest.start()
+
+    def redraw(self) -> None:
+        self.moving()
+        self._surface.update()
 
     def skips_this_frame(self) -> bool:
         may_skip = self._is_slow and self._session.playback.playing and self.may_skip_frames()

@@ -84,8 +84,7 @@ class SceneView(QFrame):
             self.redraw()
 
     def redraw(self) -> None:
-        self.quality.moving()
-        self.plotter.update()
+        self.quality.redraw()
 
     def reset_camera(self) -> None:
         self.scene.reset_camera()
