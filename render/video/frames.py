@@ -80,15 +80,16 @@ class Studio:
         progress: float = 1.0,
     ) -> Image.Image:
         """Cameras have made this `progress`, from 0 to 1, on their way from any `origins`."""
-        frame = Image.new("RGB", self._settings.size, self._theme.window)
         for place, view in zip(self._places, self.views, strict=True):
             easing = Easing(origins[place], progress) if origins and place in origins else None
-            picture = (
-                view.draw(time, paused_for, easing) if isinstance(view, View) else view.draw(time)
-            )
-            frame.paste(picture, (int(view.box.x), int(view.box.y)))
+            if isinstance(view, View):
+                view.begin(time, paused_for, easing)
+        frame = Image.new("RGB", self._settings.size, self._theme.window)
         for chart in self._charts:
             chart.paste(frame, time)
+        for view in self.views:
+            picture = view.picture() if isinstance(view, View) else view.draw(time)
+            frame.paste(picture, (int(view.box.x), int(view.box.y)))
         self._write_names(frame)
         self._write_heading(frame, time, is_paused)
         return frame

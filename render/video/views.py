@@ -42,10 +42,11 @@ class View:
         self, kind: str, runs: Sequence[History], box: Box, settings: VideoSettings, scale: float
     ) -> None:
         self.box, self._runs, self._settings = box, runs, settings
-        # Multisampling passes over translucent surfaces, so their view is drawn large and shrunk.
-        self._zoom = 2 if kind == "momentum" and max(box.width, box.height) <= FINE_ENOUGH else 1
+        # Drawn large and shrunk: multisampling misses translucent edges, and is slower in software.
+        self._zoom = 2 if max(box.width, box.height) <= FINE_ENOUGH else 1
         scale *= self._zoom
         self._plotter = _quiet_plotter(self._zoom * box.width, self._zoom * box.height)
+        self._plotter.render_window.SwapBuffersOff()  # it would only be a copy to wait for
         self._pixels = vtkUnsignedCharArray()
         self._events: list[Event] = []
         self._name, self._painted_for = "", b""
@@ -86,10 +87,11 @@ class View:
             events(self._runs[0]) if tells_events and self._settings.show_captions else []
         )
 
-    def draw(
-        self, time: float, paused_for: float = 0.0, easing: Easing | None = None
-    ) -> Image.Image:
-        """An orbit goes on while the run is paused, for `paused_for` seconds of video."""
+    def begin(self, time: float, paused_for: float, easing: Easing | None) -> None:
+        """Start a frame, which OpenGL then draws while other work goes on. `picture` waits for it.
+
+        An orbit goes on while the run is paused, for `paused_for` seconds of video.
+        """
         scene, settings = self.scene, self._settings
         scene.update(*(run.snapshot(time) for run in self._runs))
         if isinstance(scene, MomentumScene) and scene.options.wants("usable"):
@@ -103,13 +105,15 @@ class View:
             "top right", [(self._name, scene.theme.text), *self._captions(time)], 16
         )
 
+        with scene.seen_from(easing.towards(scene.viewpoint)) if easing else nullcontext():
+            self._plotter.render_window.Render()
+
+    def picture(self) -> Image.Image:
         window = self._plotter.render_window
         width, height = window.GetSize()
-        with scene.seen_from(easing.towards(scene.viewpoint)) if easing else nullcontext():
-            window.Render()
-        window.GetRGBACharPixelData(0, 0, width - 1, height - 1, True, self._pixels, 0)
-        image = Image.frombytes("RGB", (width, height), bytes(self._pixels), "raw", "RGBX", 0, -1)
-        return image.reduce(self._zoom)
+        window.GetRGBACharPixelData(0, 0, width - 1, height - 1, False, self._pixels, 0)
+        image = Image.frombuffer("RGBX", (width, height), self._pixels, "raw", "RGBX", 0, -1)
+        return image.reduce(self._zoom).convert("RGB")
 
     def _paint_usable(self, scene: MomentumScene, time: float) -> None:
         """From the angles of the first frame, and afresh after each failure."""
