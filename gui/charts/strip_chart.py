@@ -1,5 +1,6 @@
 """One strip chart. Its curves are drawn once into a picture, and only the cursor moves."""
 
+from bisect import bisect_left
 from typing import Any
 
 import numpy as np
@@ -256,7 +257,7 @@ class StripChart(pg.PlotWidget):
             painter.setPen(QPen(QColor(appearance.theme.text), appearance.px(1)))
             painter.drawLine(*(QPointF(x, self.pixel(0, height).y()) for height in self._range))
             painter.setRenderHint(QPainter.Antialiasing)
-            index = min(int(np.searchsorted(self._time, self.cursor_time)), len(self._time) - 1)
+            index = min(bisect_left(self._time, self.cursor_time), len(self._time) - 1)
             for series in (one for one in self.series if not one.dashed):
                 dot(
                     painter,

@@ -27,8 +27,8 @@ def launch(
     sys.excepthook = CrashReporter(window, window.session)
     # Not at once: the handler can run in the middle of a frame.
     signal.signal(signal.SIGINT, lambda *_: QTimer.singleShot(0, window.close))
+    window.greet(lesson, welcome, log)  # first, or the views would be drawn at two sizes
     window.show()
-    window.greet(lesson, welcome, log)
     status = int(application.exec_())
     if (
         threading.active_count() > 1

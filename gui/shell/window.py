@@ -137,8 +137,8 @@ class Window(QMainWindow):
         session = self.session
         session.problem.connect(self.alert.warn)
         tidying = QTimer(self, singleShot=True, interval=30, timeout=give_back)
-        session.run.changed.connect(tidying.start)
-        session.run.rolled.connect(tidying.start)
+        for signal in (session.run.changed, session.run.rolled, self.views.momentum.job.idle):
+            signal.connect(tidying.start)
         session.run.changed.connect(self._show_warnings)
         session.playback.changed.connect(self._show_state)
         session.document.changed.connect(self._show_title)
@@ -173,7 +173,7 @@ class Window(QMainWindow):
         welcome: bool = False,
         log: tuple[Sheet, Mapping | None] | None = None,
     ) -> None:
-        """Begin, once the window is on screen."""
+        """Begin with a lesson, a log or the scenario."""
         scenario = self.session.document.scenario
         origin = Path(scenario.origin)
         if lesson:

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 import pyvista as pv
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkCommonMath import vtkMatrix4x4
 from vtkmodules.vtkRenderingCore import vtkActor, vtkPolyDataMapper
@@ -89,10 +89,11 @@ def frame_along(direction: ArrayLike) -> Floats:
     )
 
 
-def lathe(profile: ArrayLike, sides: int = 24) -> pv.PolyData:
+def lathe(profile: ArrayLike, sides: int) -> tuple[Floats, Floats, NDArray[np.intp]]:
     """Turn (radius, z) points about +z: smooth around, sharp at the profile's corners.
 
-    Normals point outwards for a profile that runs upwards. Each segment has 2 * `sides` points.
+    Gives points, normals and four-cornered faces. Normals point outwards for a profile that runs
+    upwards. Each segment has 2 * `sides` points.
     """
     corners = np.asarray(profile, dtype=float)
     ends = np.stack([corners[:-1], corners[1:]], axis=1).reshape(-1, 2)
@@ -109,8 +110,12 @@ def lathe(profile: ArrayLike, sides: int = 24) -> pv.PolyData:
     following = (this + 1) % sides
     band = np.column_stack([this, following, following + sides, this + sides])
     faces = np.concatenate([band + 2 * sides * index for index in range(len(corners) - 1)])
-    mesh = pv.PolyData.from_regular_faces(swept(ends), faces)
-    mesh.point_data.active_normals = swept(outward).astype(np.float32)
+    return swept(ends), swept(outward), faces
+
+
+def smooth_mesh(points: Floats, normals: Floats, faces: NDArray[np.intp]) -> pv.PolyData:
+    mesh = pv.PolyData.from_regular_faces(points, faces)
+    mesh.point_data.active_normals = normals.astype(np.float32)
     return mesh
 
 
@@ -124,7 +129,7 @@ class Arrow:
         sides = 14
         neck = 1.0
         profile = [(0, 0), (1, 0), (1, neck), (HEAD_RADIUS, neck), (0, neck + HEAD_LENGTH)]
-        self._mesh = lathe(profile, sides)
+        self._mesh = smooth_mesh(*lathe(profile, sides))
         self._heights = vtk_to_numpy(self._mesh.GetPoints().GetData())[:, 2]
         self._in_head = self._heights >= neck
         self._above_neck = self._heights[self._in_head] - neck

@@ -7,7 +7,7 @@ import pyvista as pv
 from numpy.typing import ArrayLike
 
 from physics.core.types import Floats
-from render.common.shapes import frame_along, lathe
+from render.common.shapes import frame_along, lathe, smooth_mesh
 
 UPRIGHT = np.eye(3)
 
@@ -46,10 +46,8 @@ class Kit:
         stripe: str | None = None,
     ) -> None:
         """A `lathe` piece about the frame's z. `stripe` paints two opposite sectors."""
-        mesh = lathe(profile, sides)
-        faces = mesh.regular_faces
-        corners = (np.asarray(mesh.points) @ frame.T + at)[faces]
-        normals = (np.asarray(mesh.point_data.active_normals) @ frame.T)[faces]
+        points, normals, faces = lathe(profile, sides)
+        corners, normals = (points @ frame.T + at)[faces], (normals @ frame.T)[faces]
         striped = (np.arange(len(faces)) % (sides // 2) < sides // 7) & (stripe is not None)
         self.quads(corners[~striped], colour, normals[~striped])
         if stripe is not None:
@@ -72,9 +70,9 @@ class Kit:
 
     def mesh(self) -> pv.PolyData:
         points = np.concatenate(self._corners).astype(np.float32)
-        mesh = pv.PolyData.from_regular_faces(points, np.arange(len(points)).reshape(-1, 4))
+        faces = np.arange(len(points)).reshape(-1, 4)
+        mesh = smooth_mesh(points, np.concatenate(self._normals), faces)
         mesh.point_data["colours"] = np.concatenate(self._colours).astype(np.uint8)
-        mesh.point_data.active_normals = np.concatenate(self._normals).astype(np.float32)
         return mesh
 
 
