@@ -276,7 +276,9 @@ class Monkey:
         for dialog in self.window.findChildren(QDialog):
             if dialog.isVisible() and self.random.random() < 0.3:
                 dialog.close()
-        spin(1)
+        if self.random.random() < 0.4:  # the rest come in bursts, between two frames
+            spin(1)
+            self.check()
 
     def check(self):
         self.seen.update(

@@ -80,7 +80,6 @@ def test_random_input(open_window, tmp_path, monkeypatch, capfd, qtbot):
             for count in range(1, actions + 1):
                 faulthandler.dump_traceback_later(HANG_SECONDS, exit=True, file=2)
                 monkey.act()
-                monkey.check()
                 if errors:  # from a slot
                     raise AssertionError(f"after {count} actions") from errors[0][1]
                 if count % LOOK_EVERY == 0:
