@@ -8,7 +8,7 @@ from pathlib import Path
 from lessons.papers import HEADINGS, paper_tables
 from physics.core.files import write_text
 from physics.core.parameters import Parameter, Section
-from physics.scenario.model import CHOSEN, FIXED, REPEATED, Choice
+from physics.scenario.outline import CHOSEN, FIXED, REPEATED, Choice
 from physics.scenario.sections import General
 
 DOCS = Path(__file__).parents[1] / "docs"

@@ -1,6 +1,5 @@
 """One strip chart. Its curves are drawn once into a picture, and only the cursor moves."""
 
-from bisect import bisect_left
 from typing import Any
 
 import numpy as np
@@ -257,7 +256,7 @@ class StripChart(pg.PlotWidget):
             painter.setPen(QPen(QColor(appearance.theme.text), appearance.px(1)))
             painter.drawLine(*(QPointF(x, self.pixel(0, height).y()) for height in self._range))
             painter.setRenderHint(QPainter.Antialiasing)
-            index = min(bisect_left(self._time, self.cursor_time), len(self._time) - 1)
+            index = min(int(np.searchsorted(self._time, self.cursor_time)), len(self._time) - 1)
             for series in (one for one in self.series if not one.dashed):
                 dot(
                     painter,

@@ -10,6 +10,7 @@ from gui.model.session import Session
 from gui.model.signal import Signal
 from lessons.format.keys import Action
 from lessons.play.actions import Frames, perform
+from lessons.play.pacing import LONGEST_PLAY_SECONDS, TURN_SECONDS
 from physics.core.errors import InputError
 from physics.core.types import Floats
 from physics.geometry.array_state import ArrayState
@@ -17,8 +18,6 @@ from physics.geometry.null_motion import NullStep
 from physics.scenario.model import Scenario
 
 _FRAME_SECONDS = 0.025
-_TURN_SECONDS = 2.5
-_LONGEST_PLAY_SECONDS = 10
 
 
 class Demonstrator:
@@ -92,7 +91,7 @@ class Demonstrator:
     def play_to(self, time: float) -> Frames:
         playback = self._playback
         usual, start = playback.speed, playback.time
-        speed = self.speed_up * max(usual, math.ceil((time - start) / _LONGEST_PLAY_SECONDS))
+        speed = self.speed_up * max(usual, math.ceil((time - start) / LONGEST_PLAY_SECONDS))
         if time <= start:
             playback.pause()
             playback.seek(time)
@@ -111,7 +110,7 @@ class Demonstrator:
 
     def turn_gimbals(self, angles: Floats) -> Frames:
         start = self.array.angles
-        for fraction in self._fractions(_TURN_SECONDS / self.speed_up):
+        for fraction in self._fractions(TURN_SECONDS / self.speed_up):
             self._session.hand.place(start + fraction * (angles - start))
             yield
         self._playback.pause()
@@ -119,7 +118,7 @@ class Demonstrator:
     def move_null(self, distance: float, step_by: Callable[[float], NullStep]) -> Frames:
         motion = self._session.null_motion
         start = motion.position
-        for fraction in self._fractions(_TURN_SECONDS / self.speed_up):
+        for fraction in self._fractions(TURN_SECONDS / self.speed_up):
             motion.take(step_by(fraction * distance), start, start + fraction * distance)
             yield
         self._playback.pause()

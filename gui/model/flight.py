@@ -6,14 +6,12 @@ so ground lost while the motors lag, or run flat out, is not held against the la
 
 import numpy as np
 
+from physics.analysis.usable import FARTHEST, IDEAL_GIMBAL_RATE, SPEED, TOLERANCE
 from physics.core.types import Floats
 from physics.geometry import torque_columns
 from physics.run.live import LiveRun
 
-_SPEED, _TOLERANCE = 0.25, 0.05  # in h0 a second, and in h0
-_IDEAL_GIMBAL_RATE = 2  # rad/s
 _LEAST_GAIN, _PATIENCE = 0.01, 0.6  # it has stuck if it gains less than this in so many seconds
-_FARTHEST = 2  # times all the rotors' momentum, for wheels that can speed up without limit
 
 
 class Flight:
@@ -33,22 +31,22 @@ class Flight:
         if (pace := self._motors_pace(live)) is None:
             self._due += along - self.reached
         else:
-            self._due += _SPEED * h0 * live.scenario.period * pace
+            self._due += SPEED * h0 * live.scenario.period * pace
         self.reached = along
         if along > self._last_gain[0] + _LEAST_GAIN * h0:
             self._last_gain = along, live.time
         astray = np.linalg.norm(np.cross(array.momentum - self._start, way))
         self.is_over = bool(
-            np.hypot(astray, self._due - along) > _TOLERANCE * h0
+            np.hypot(astray, self._due - along) > TOLERANCE * h0
             or live.time > self._last_gain[1] + _PATIENCE + live.scenario.array.gimbal_lag
-            or along > _FARTHEST * array.count * h0
+            or along > FARTHEST * array.count * h0
         )
         if self.is_over:
             live.place(array.angles)
         else:
             gain = live.scenario.controller.gain  # type: ignore[attr-defined]
             at_next_tick, self._last = 2 * array.momentum - self._last, array.momentum
-            live.aim(at_next_tick + _SPEED * h0 / gain * way)
+            live.aim(at_next_tick + SPEED * h0 / gain * way)
 
     def _motors_pace(self, live: LiveRun) -> float | None:
         """Their speed along the way, as a share of the law's command. None if flat out."""
@@ -56,7 +54,7 @@ class Flight:
         if "gimbal_rate_commands" not in history or not scenario.array.gimbal_rate_limit:
             return None
         commands, most = history["gimbal_rate_commands"][-1], scenario.array.max_gimbal_rate
-        if most < _IDEAL_GIMBAL_RATE and np.abs(commands).max() > 0.99 * most:
+        if most < IDEAL_GIMBAL_RATE and np.abs(commands).max() > 0.99 * most:
             return None
         pushes = torque_columns(live.array) @ self.direction
         asked, given = commands @ pushes, history.gimbal_rates[-1] @ pushes

@@ -1,12 +1,15 @@
-"""What to say beside a key: why it is doubtful, or what would make it count."""
+"""What to say of a scenario: above the views, and beside a key that is doubtful or idle."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import lru_cache
 
 from gui.model.session import Session
 from physics.scenario.doubts import doubts
 from physics.scenario.idle import idle_keys
-from physics.scenario.model import CHOSEN, Scenario
+from physics.scenario.model import Scenario
+from physics.scenario.outline import CHOSEN
+from render.common.fonts import font_notices
 
 _idle_keys = lru_cache(maxsize=2)(idle_keys)  # every field asks, at every edit
 
@@ -40,3 +43,14 @@ def _scenario_for(session: Session, path: str) -> Scenario:
     if live and path.startswith("steering.") and not scenario.controller.uses_law:
         return live.scenario
     return scenario
+
+
+def notices(session: Session, model_fault: Callable[[Scenario], str]) -> list[str]:
+    """For above the views. Some may be empty."""
+    scenario, ghost = session.document.scenario, session.ghost.current
+    labels = [ghost.name if ghost else "", *(one.name for one in scenario.targets)]
+    lines = [session.document.notice, *map(str, doubts(scenario)), *font_notices(*labels)]
+    lines.append(model_fault(scenario))
+    if (log := session.logs.provenance) and not session.run.exploring:
+        lines += log.warnings
+    return lines

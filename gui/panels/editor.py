@@ -19,7 +19,7 @@ from gui.widgets.text import label
 from physics.core.parameters import Parameter, Section
 from physics.scenario.attitudes import FORM_TITLES, GROUND_FORM
 from physics.scenario.doubts import doubts
-from physics.scenario.model import CHOSEN, REPEATED
+from physics.scenario.outline import CHOSEN, REPEATED
 
 _TITLES = {
     "controller": "Controller",

@@ -11,6 +11,7 @@ from PyQt5.QtWidgets import QApplication, QMainWindow
 from gui.dialogs.record import RecordDialog
 from gui.model.code_file import CONTROLLER, LAW, CodeFile
 from gui.model.preferences import Preferences
+from gui.model.remarks import notices
 from gui.model.session import Session
 from gui.panels.compare import ComparePanel
 from gui.panels.editor import EditorPanel
@@ -48,9 +49,7 @@ from gui.widgets.side_panel import SidePanel
 from lessons.format.lesson import Lesson
 from physics.run.replay.mapping import Mapping
 from physics.run.replay.sheet import Sheet
-from physics.scenario.doubts import doubts
 from physics.scenario.model import Scenario
-from render.common.fonts import font_notices
 from render.common.theme import DARK, LIGHT, THEMES
 
 _USUAL_SIZE = QSize(1600, 900)
@@ -252,12 +251,7 @@ class Window(QMainWindow):
         self.setWindowTitle(f"{'• ' * document.is_modified}{name} – CMG Lab")
 
     def _show_warnings(self) -> None:
-        document, ghost = self.session.document, self.session.ghost.current
-        labels = [ghost.name if ghost else "", *(one.name for one in document.scenario.targets)]
-        lines = [document.notice, *map(str, doubts(document.scenario)), *font_notices(*labels)]
-        lines.append(self.views.spacecraft.models.fault_in(document.scenario))
-        if (log := self.session.logs.provenance) and not self.session.run.exploring:
-            lines += log.warnings
+        lines = notices(self.session, self.views.spacecraft.models.fault_in)
         history = self.session.run.history
         failure = history.failure if history else None  # a ghost's arrival must not wipe it
         (self.alert.warn if failure else self.alert.tell)(

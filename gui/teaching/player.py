@@ -14,7 +14,7 @@ from gui.platform.timers import RepeatingTimer
 from gui.teaching.judge import Judge
 from gui.teaching.lesson_panel import LessonPanel
 from gui.teaching.step_page import StepPage
-from gui.teaching.step_setup import arrange_views, make_control, pause_time
+from gui.teaching.step_setup import arrange_views, make_control
 from gui.views.view_area import ViewArea
 from gui.widgets.appearance import Appearance
 from gui.widgets.layouts import clear
@@ -27,6 +27,7 @@ from lessons.format.vocabulary import Wording, wording_at
 from lessons.play.bench import Bench, Results, bench_for
 from lessons.play.checking import check_controls, faults_in
 from lessons.play.measures import Observation
+from lessons.play.pacing import pause_time
 from lessons.play.progress import CourseProgress
 from physics.core.errors import InputError
 from physics.core.types import Progress

@@ -17,8 +17,6 @@ from gui.views.view_area import ViewArea
 from gui.widgets.appearance import Appearance
 from lessons.format.keys import StepSetup
 from lessons.format.vocabulary import Wording
-from physics.analysis.events import SINGULAR_CAPTIONS, events
-from physics.run.history import History
 from physics.scenario.model import Scenario
 from render.parts import CAMERAS, PANELS
 
@@ -55,19 +53,6 @@ def reword_views(views: ViewArea, wording: Wording) -> None:
     views.telescope.update()
     views.landscape.scene.wording = wording
     views.landscape.configure(legend=has_legends)
-
-
-def pause_time(setup: StepSetup, history: History, after: float) -> float | None:
-    """A singularity is shown a little after it begins, once the array has settled into it."""
-    kinds = set(setup.pause_on) | (
-        set(SINGULAR_CAPTIONS) if "singularity" in setup.pause_on else set()
-    )
-    times = [
-        min(one.start + 0.5, one.end)
-        for one in events(history)
-        if one.kind in kinds and one.start > after
-    ]
-    return min([*times[:1], *([] if setup.pause_at is None else [setup.pause_at])], default=None)
 
 
 def make_control(name: str, session: Session, views: ViewArea, appearance: Appearance) -> QWidget:

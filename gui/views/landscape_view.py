@@ -1,6 +1,5 @@
 """The landscape in the window. The terrain is mapped in the background, and the dot is dragged."""
 
-import math
 import time
 from dataclasses import replace
 from typing import Any
@@ -12,6 +11,7 @@ from PyQt5.QtWidgets import QWidget
 from gui.model.session import Session
 from gui.platform.jobs import LatestJob
 from gui.widgets.appearance import Appearance
+from gui.widgets.painting import picture_ratio
 from physics.analysis.unplanned import with_pinv
 from physics.run.history import History
 from render.landscape.dragging import Drag, on_next_loop, stepped
@@ -22,7 +22,6 @@ from render.landscape.scene import LandscapeScene
 _MAPPING_MS = 160
 """The least rest between terrains. A slow one is followed by more, to keep the frames coming."""
 _FRAME_MS = 30
-_MOST_PIXELS = 1_500_000
 _STEP = 0.03
 _ARROWS = {Qt.Key_Left: (-1, 0), Qt.Key_Right: (1, 0), Qt.Key_Up: (0, 1), Qt.Key_Down: (0, -1)}
 
@@ -96,14 +95,8 @@ class LandscapeView(QWidget):
         self._mapping.start(round(min(max(2 * took_ms, _MAPPING_MS), 4 * _MAPPING_MS)))
         self._redraw()
 
-    @property
-    def _ratio(self) -> float:
-        """Picture pixels to each of the widget's. A very large view is drawn less finely."""
-        most = math.sqrt(_MOST_PIXELS / (self.width() * self.height()))
-        return float(min(self.devicePixelRatioF(), most))
-
     def _follow(self) -> None:
-        scene, ratio = self.scene, self._ratio
+        scene, ratio = self.scene, picture_ratio(self)
         scene.size = round(self.width() * ratio), round(self.height() * ratio)
         scene.theme, scene.scale = self._appearance.theme, self._appearance.scale * ratio
         scene.update(self._session.playback.snapshot, self._routes(), time.monotonic())

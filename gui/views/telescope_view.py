@@ -1,6 +1,5 @@
 """The telescope's picture in the window."""
 
-import math
 from concurrent.futures import Future, ThreadPoolExecutor
 from copy import copy
 
@@ -11,11 +10,10 @@ from PyQt5.QtWidgets import QWidget
 
 from gui.model.session import Session
 from gui.widgets.appearance import Appearance
+from gui.widgets.painting import picture_ratio
 from physics.run.history import History
 from render.telescope.scene import TelescopeScene
 from render.telescope.sighting import why_no_telescope
-
-_MOST_PIXELS = 1_500_000
 
 
 class TelescopeView(QWidget):
@@ -59,14 +57,9 @@ class TelescopeView(QWidget):
             return [history, ghost.history], session.playback.time, ghost.name
         return [history], session.playback.time, ""
 
-    @property
-    def _ratio(self) -> float:
-        most = math.sqrt(_MOST_PIXELS / (self.width() * self.height()))
-        return float(min(self.devicePixelRatioF(), most))
-
     def _on_moment(self) -> None:
         is_moving = self.isVisible() and self._session.playback.playing
-        if not (is_moving and (shown := self._prepare(self._ratio))):
+        if not (is_moving and (shown := self._prepare(picture_ratio(self)))):
             self._redraw()
             return
         if self._coming:
@@ -82,7 +75,7 @@ class TelescopeView(QWidget):
         self._paint(painter, self.picture(painter.transform().m11()))
 
     def paintEvent(self, event: QEvent) -> None:
-        self._paint(QPainter(self), self._latest or self.picture(self._ratio))
+        self._paint(QPainter(self), self._latest or self.picture(picture_ratio(self)))
 
     def hideEvent(self, event: QEvent) -> None:
         self._redraw()

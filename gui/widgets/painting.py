@@ -10,6 +10,8 @@ from PyQt5.QtWidgets import QWidget
 
 from physics.core.types import Floats
 
+_MOST_PIXELS = 1_500_000
+
 
 def blank_pixmap(widget: QWidget, colour: str) -> QPixmap:
     pixmap = QPixmap(widget.size() * widget.devicePixelRatioF())
@@ -56,3 +58,9 @@ def nearest_on_segments(segments: Floats, point: Floats) -> tuple[float, Floats]
     feet = start + np.clip(shares, 0, 1)[:, None] * along
     gaps = np.linalg.norm(feet - point, axis=1)
     return float(gaps.min()), feet[gaps.argmin()]
+
+
+def picture_ratio(widget: QWidget) -> float:
+    """A drawn picture's pixels to each of the widget's. A very large view is drawn less finely."""
+    most = math.sqrt(_MOST_PIXELS / (widget.width() * widget.height()))
+    return float(min(widget.devicePixelRatioF(), most))

@@ -9,14 +9,12 @@ from lessons.format.lesson import Lesson, Step
 from lessons.format.markup import as_read, filled
 from lessons.play.bench import Bench, Results, bench_for
 from lessons.play.checking import faults_in
-from physics.analysis.events import SINGULAR_CAPTIONS, events
+from lessons.play.pacing import LONGEST_PLAY_SECONDS, TURN_SECONDS, pause_time
 from physics.core.errors import RunError
 from physics.core.types import Progress
 from physics.run.history import History
 
 _SWEEP_STEPS = 50
-_TURN_SECONDS = 2.5
-_LONGEST_PLAY_SECONDS = 10
 
 
 @dataclass(frozen=True)
@@ -87,18 +85,12 @@ def _present(bench: Bench) -> Move:
 
 def _pause(setup: StepSetup, bench: Bench) -> float:
     """Where the window would stop, if the student pressed Play."""
-    times = [
-        event.start
-        for event in events(bench.history)
-        if event.kind in setup.pause_on
-        or (event.kind in SINGULAR_CAPTIONS and "singularity" in setup.pause_on)
-    ]
-    times.append(setup.pause_at or 0.0)
-    return min([bench.history.end, *(time for time in times if time > bench.time)])
+    time = pause_time(setup, bench.history, bench.time) or 0.0
+    return min(time, bench.history.end) if time > bench.time else bench.history.end
 
 
 def _played(history: History, start: float, end: float, setup: StepSetup) -> Move:
-    return Move(history, start, end, min((end - start) / setup.speed, _LONGEST_PLAY_SECONDS))
+    return Move(history, start, end, min((end - start) / setup.speed, LONGEST_PLAY_SECONDS))
 
 
 def _performed(actions: Sequence[Action], bench: Bench, setup: StepSetup) -> list[Move]:
@@ -110,7 +102,7 @@ def _performed(actions: Sequence[Action], bench: Bench, setup: StepSetup) -> lis
         goes_on = was_by_hand == bench.by_hand and before.end <= after.end
         start = max(before.end, after.history.start) if goes_on else after.history.start
         if action.gimbals is not None or action.null_motion is not None:
-            moves.append(Move(after.history, start, after.end, _TURN_SECONDS))
+            moves.append(Move(after.history, start, after.end, TURN_SECONDS))
         elif action.needs_hand or action.play_to is not None:
             moves.append(_played(after.history, start, after.end, setup))
         elif action is actions[-1] and not bench.by_hand:  # a new manoeuvre, so show it flown

@@ -11,7 +11,7 @@ from physics.core.types import Floats
 from physics.core.wording import figure, figure_of, in_a_sentence
 from physics.geometry import Singularity, classify, is_reachable
 from physics.geometry.array_state import ArrayState
-from physics.geometry.health import CLEAR_GAIN, SINGULAR_GAIN
+from physics.geometry.health import CLEAR_GAIN, LOST_GAIN
 from physics.geometry.stops import at_stops
 from physics.run.snapshot import Snapshot
 from physics.scenario.model import Scenario
@@ -22,7 +22,6 @@ _MEANINGS = {
     "hyperbolic": "hyperbolic, so null motion can leave it",
     "degenerate": "degenerate, between elliptic and hyperbolic",
 }
-_LOST_GAIN = SINGULAR_GAIN / 2  # below it a push is called none, and above it little
 
 
 @dataclass(frozen=True)
@@ -120,7 +119,7 @@ def _without_gimbals(array: ArrayState, scenario: Scenario) -> Status:
 
 def _singular_text(array: ArrayState, state: Singularity, scenario: Scenario) -> str:
     axis = "any axis" if state.direction is None else direction_name(state.direction)
-    is_lost = state.push_left < _LOST_GAIN
+    is_lost = state.push_left < LOST_GAIN
     if state.kind == "saturation":
         if is_lost:
             return f"Saturated: no more momentum about {axis}"

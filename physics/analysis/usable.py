@@ -16,6 +16,7 @@ from numpy.typing import ArrayLike
 
 from physics.core.errors import InputError, RunError
 from physics.core.types import Floats, Progress
+from physics.geometry.sphere import spiral
 from physics.run.by_hand import steered_by_hand
 from physics.run.history import lengths
 from physics.run.simulation import Simulation
@@ -23,7 +24,9 @@ from physics.run.snapshot import Snapshot
 from physics.scenario.editing import changed
 from physics.scenario.model import Scenario
 
-_SPEED, _TOLERANCE = 0.25, 0.05  # in h0 a second, and in h0
+SPEED, TOLERANCE = 0.25, 0.05  # in h0 a second, and in h0
+IDEAL_GIMBAL_RATE = 2  # rad/s
+FARTHEST = 2  # times all the rotors' momentum, for wheels that can speed up without limit
 _TICKS_BETWEEN_LOOKS = 700  # each call of the engine costs as much as some hundreds of ticks
 _MOST_THREADS = 4
 
@@ -43,9 +46,8 @@ class UsableMomentum:
         self._trial, self._per_thread = trial, threading.local()
         self._per_thread.simulation = Simulation(trial, progress, capacity=1)
         self._h0, self._start = trial.hardware.nominal_momentum, trial.first_array.momentum
-        # Wheels that can speed up without limit never fall behind, so the trial has an end.
-        farthest = 2 * trial.hardware.momenta.sum() + math.hypot(*self._start)
-        self._ticks = math.ceil(farthest / (_SPEED * self._h0) * trial.control_rate)
+        farthest = FARTHEST * trial.hardware.momenta.sum() + math.hypot(*self._start)
+        self._ticks = math.ceil(farthest / (SPEED * self._h0) * trial.control_rate)
 
     @property
     def _simulation(self) -> Simulation:
@@ -57,7 +59,7 @@ class UsableMomentum:
         """In N m s. The direction need not have unit length."""
         way = np.divide(direction, np.abs(direction).max())
         way /= math.hypot(*way)
-        simulation, wanted = self._simulation, _SPEED * self._h0 * way
+        simulation, wanted = self._simulation, SPEED * self._h0 * way
         simulation.controller_settings["momentum_rate"][:] = wanted
         simulation.restart(self._ticks)
         momentum, time = simulation.channels["momentum"], simulation.channels["time"]
@@ -66,7 +68,7 @@ class UsableMomentum:
             simulation.advance(_TICKS_BETWEEN_LOOKS)
             rows = slice(first, simulation.count)
             misses = lengths(momentum[rows] - self._start - np.outer(time[rows], wanted))
-            if (is_lost := misses > _TOLERANCE * self._h0).any():
+            if (is_lost := misses > TOLERANCE * self._h0).any():
                 return float(momentum[first + is_lost.argmax()] @ way)
         if simulation.failure:
             raise RunError(simulation.failure)
@@ -90,11 +92,9 @@ def even_directions(count: int = 256) -> Floats:
 
     The six axes come first, since the textbook traps lie exactly on them.
     """
-    turns = np.arange(count - 6)
-    z, bearing = 1 - (2 * turns + 1) / len(turns), turns * math.pi * (3 - math.sqrt(5))
-    ring = np.sqrt(1 - z**2)
-    spiral = np.column_stack([ring * np.cos(bearing), ring * np.sin(bearing), z])
-    return np.vstack([np.eye(3), -np.eye(3), np.random.default_rng(0).permutation(spiral)])
+    return np.vstack(
+        [np.eye(3), -np.eye(3), np.random.default_rng(0).permutation(spiral(count - 6))]
+    )
 
 
 def _trial(by_hand: Scenario) -> Scenario:
@@ -108,7 +108,7 @@ def _trial(by_hand: Scenario) -> Scenario:
     ideal = {
         "drive": "rate",
         "gimbal_lag": 0,
-        "max_gimbal_rate": 2,
+        "max_gimbal_rate": IDEAL_GIMBAL_RATE,
         **dict.fromkeys(("max_gimbal_acceleration", "imbalance", "wheel_friction", "wheel_drag")),
         "max_wheel_torque": min(2 * by_hand.hardware.nominal_momentum, 1e6),
     }

@@ -11,8 +11,8 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
-import platformdirs
 
+from physics.core.files import cache_root
 from physics.core.helpers import ANY_ARGUMENTS, call_through
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -79,7 +79,7 @@ def is_cache_shared() -> bool:
 
 @cache
 def cache_folder() -> Path:
-    root = Path(os.environ.get("CMGLAB_CACHE") or platformdirs.user_cache_dir("cmglab")) / "kernels"
+    root = cache_root() / "kernels"
     folder = root / fingerprint(Path(__file__).parents[1])
     try:
         folder.mkdir(parents=True, exist_ok=True)

@@ -10,6 +10,8 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
+import platformdirs
+
 from physics.core.encodings import decoded
 from physics.core.errors import InputError, RunError
 
@@ -122,3 +124,7 @@ def _set_aside(scratch: Path, final: Path) -> Path:
         return scratch.rename(next(name for name in names if not os.path.lexists(name)))
     except OSError:
         return scratch
+
+
+def cache_root() -> Path:
+    return Path(os.environ.get("CMGLAB_CACHE") or platformdirs.user_cache_dir("cmglab"))

@@ -9,10 +9,11 @@ import math
 import numpy as np
 
 from physics.core.compiling import inlined
-from physics.core.matrices import Mat, solve
+from physics.core.matrices import Mat
 from physics.core.types import Bearing, Bearings, Craft, Devices, Floats, Modes, Tick
 from physics.core.vectors import ZERO, Vec, dot, put, vec
 from physics.engine.layout import Layout
+from physics.engine.plant import fall_behind, response
 from physics.engine.records import BEARING
 
 
@@ -76,15 +77,6 @@ def bound_push(bearing: Bearing, sliding: float, holding: float) -> None:
 
 
 @inlined
-def response(craft: Craft, mass: Mat, torque: Vec) -> Vec:
-    """The body's acceleration under a torque."""
-    axis = vec(craft.table_axis)
-    if dot(axis, axis):
-        return (dot(axis, torque) / dot(axis, mass @ axis)) * axis
-    return solve(mass, torque)
-
-
-@inlined
 def _change(bearing: Bearing, push: float, body: Vec, at: Layout) -> float:
     """What a push and the body's motion together add to a bearing's motion."""
     if bearing.is_table:
@@ -129,13 +121,7 @@ def add_pushes(
     body = _find_pushes(bearings, response(craft, mass, outside), at, motion)
 
     put(motion, vec(motion, at.rate) + body, at.rate)
-    for j in range(len(modes)):
-        motion[at.mode_rates + j] -= dot(vec(modes[j].coupling), body)
-    for i in range(len(devices)):
-        if devices[i].gimbal_is_free:
-            motion[at.gimbal_rates + i] -= dot(vec(devices[i].gimbal_axis), body)
-        if devices[i].wheel_is_free:
-            motion[at.wheel_speeds + i] -= dot(vec(devices[i].spin), body)
+    fall_behind(devices, modes, at, body, motion)
     for bearing in bearings:
         is_held = bearing.least < bearing.push < bearing.most  # then it rests exactly, not nearly
         if not bearing.is_table:

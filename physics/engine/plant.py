@@ -12,7 +12,7 @@ from physics.core.compiling import inlined
 from physics.core.matrices import Mat, mat, outer, solve
 from physics.core.quaternions import multiply, quat
 from physics.core.types import Commands, Craft, Devices, Floats, Modes, Tick
-from physics.core.vectors import cross, dot, put, vec
+from physics.core.vectors import Vec, cross, dot, put, vec
 from physics.engine.layout import Layout, layout
 from physics.hardware import drives
 
@@ -105,23 +105,32 @@ def ideal_slope(
         mass += outer(-1.0 * c, c)
 
     torque += cross(total, w)
-    axis = vec(craft.table_axis)
-    if dot(axis, axis):
-        acceleration = (dot(axis, torque) / dot(axis, mass @ axis)) * axis
-    else:
-        acceleration = solve(mass, torque)
+    acceleration = response(craft, mass, torque)
     put(slope, multiply(quat(x), (w.x / 2, w.y / 2, w.z / 2, 0.0)), at.quaternion)
     put(slope, acceleration, at.rate)
+    fall_behind(devices, modes, at, acceleration, slope)
+    return mass
 
-    # What is free does not follow the body, so seen from the body it falls behind.
+
+@inlined
+def response(craft: Craft, mass: Mat, torque: Vec) -> Vec:
+    """The body's acceleration under a torque."""
+    axis = vec(craft.table_axis)
+    if dot(axis, axis):
+        return (dot(axis, torque) / dot(axis, mass @ axis)) * axis
+    return solve(mass, torque)
+
+
+@inlined
+def fall_behind(devices: Devices, modes: Modes, at: Layout, body: Vec, motion: Floats) -> None:
+    """What is free does not follow the body, so seen from the body it falls behind."""
     for j in range(len(modes)):
-        slope[at.mode_rates + j] -= dot(vec(modes[j].coupling), acceleration)
+        motion[at.mode_rates + j] -= dot(vec(modes[j].coupling), body)
     for i in range(len(devices)):
         if devices[i].gimbal_is_free:
-            slope[at.gimbal_rates + i] -= dot(vec(devices[i].gimbal_axis), acceleration)
+            motion[at.gimbal_rates + i] -= dot(vec(devices[i].gimbal_axis), body)
         if devices[i].wheel_is_free:
-            slope[at.wheel_speeds + i] -= dot(vec(devices[i].spin), acceleration)
-    return mass
+            motion[at.wheel_speeds + i] -= dot(vec(devices[i].spin), body)
 
 
 @inlined

@@ -16,6 +16,8 @@ HEALTH_NAME = "Weakest push"
 
 SINGULAR_GAIN = 0.1
 """An array counts as singular once its weakest push falls below this."""
+LOST_GAIN = SINGULAR_GAIN / 2
+"""Below this a push is called none, and above it little."""
 CLEAR_GAIN = 0.2
 """It counts as clear again above this, so that chatter makes one encounter."""
 

@@ -46,13 +46,17 @@ def convex_triangles(points: Floats) -> Indices:
     return triangles
 
 
-@cache
-def even_ball(count: int = 2000) -> tuple[Floats, Indices]:
-    """Directions spread evenly, on a Fibonacci spiral, and the triangles between them."""
+def spiral(count: int) -> Floats:
+    """Directions spread evenly, on a Fibonacci spiral."""
     heights, turns = 1 - (2 * np.arange(count) + 1) / count, np.pi * (3 - 5**0.5) * np.arange(count)
     widths = np.sqrt(1 - heights**2)
-    directions = np.column_stack([widths * np.cos(turns), widths * np.sin(turns), heights])
-    return directions, convex_triangles(directions)
+    return np.column_stack([widths * np.cos(turns), widths * np.sin(turns), heights])
+
+
+@cache
+def even_ball(count: int = 2000) -> tuple[Floats, Indices]:
+    """Those directions, and the triangles between them."""
+    return spiral(count), convex_triangles(spiral(count))
 
 
 @lru_cache(maxsize=4)

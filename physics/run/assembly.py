@@ -108,7 +108,7 @@ def _devices(scenario: Scenario) -> Devices:
     for first, second in scenario.array.twins():
         devices["twin"][[first, second]] = second, first
     devices["stop_time"] = scenario.failure_times("rotor-stopped")
-    devices["fail_time"] = np.minimum(scenario.failure_times("gimbal-locked"), devices["stop_time"])
+    devices["fail_time"] = scenario.lock_times
     for time in set(devices["fail_time"]) - {np.inf}:
         axes = hardware.controlled_axes(devices["fail_time"] > time, scenario.linked)
         devices["rank_once_failed"][devices["fail_time"] == time] = len(axes)

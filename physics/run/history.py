@@ -3,7 +3,6 @@
 A history is plain data. It does not need the engine, so it can come from anywhere.
 """
 
-from bisect import bisect_right
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property, reduce
 from typing import Any
@@ -198,8 +197,7 @@ class History:
 
     def index_at(self, time: float) -> int:
         """The last row at or before this time."""
-        # numpy's search would first copy the whole column out of the engine's table.
-        return max(bisect_right(self.time, time + 1e-9) - 1, 0)
+        return max(int(np.searchsorted(self.time, time + 1e-9, side="right")) - 1, 0)
 
     def take(self, rows: slice | Sequence[int] | NDArray[Any]) -> "History":
         channels = {name: channel[rows] for name, channel in self.channels.items()}

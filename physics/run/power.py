@@ -33,7 +33,7 @@ def motor_work(scenario: Scenario, channels: Mapping[str, Floats]) -> Floats:
     seconds, turns = np.diff(time, axis=0), np.diff(angles, axis=0)
     spins = _middle(speeds) * seconds
     is_spinning = time[:-1] < scenario.failure_times("rotor-stopped")
-    is_turning = is_spinning & (time[:-1] < scenario.failure_times("gimbal-locked"))
+    is_turning = time[:-1] < scenario.lock_times
 
     if scenario.drive.term == MOTOR_TORQUES:
         gimbals = channels["gimbal_torques"][:-1] * turns

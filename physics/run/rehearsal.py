@@ -13,7 +13,6 @@ from physics.control.route import Demand, Route, plan_route
 from physics.control.stand_in import StandInArray, StandInLaw
 from physics.core.types import Progress
 from physics.geometry.array_state import ArrayState
-from physics.hardware.drives import RUN_DOWN_TIME
 from physics.hardware.servos import SERVOS
 from physics.run.history import joined
 from physics.scenario.model import Scenario
@@ -50,7 +49,7 @@ def _rehearsal(scenario: Scenario) -> Scenario:
     law = StandInLaw.like(
         scenario.array,
         array.gimbal_axes * np.abs(array.momenta)[:, None] / h0,
-        np.minimum(*map(scenario.failure_times, ("gimbal-locked", "rotor-stopped"))),
+        scenario.lock_times,
         scenario.hardware.controlled_axes(array.working, linked=False),
     )
     return replace(
@@ -84,6 +83,4 @@ def _demand(simulation: Any, report: Progress) -> Demand:
 def _array_at(scenario: Scenario, time: float) -> ArrayState:
     if not scenario.failures:
         return scenario.first_array
-    stops = scenario.failure_times("rotor-stopped")
-    left = np.exp(np.minimum(stops - time, 0) / RUN_DOWN_TIME) * (stops > 0)
-    return scenario.array_at(time, scenario.start_angles, scenario.hardware.wheel_speeds * left)
+    return scenario.array_at(time, scenario.start_angles, scenario.run_down_speeds(time))

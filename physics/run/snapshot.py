@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from physics.core.types import Floats
 from physics.geometry.array_state import ArrayState
 from physics.scenario.model import Scenario
@@ -48,3 +50,15 @@ class Snapshot:
     """Why a law that plans ahead has no route just now that gives the wanted torque."""
     scenario: Scenario | None = None
     """For what lies round the array: the orbit, the places below, and the user's 3D model."""
+
+    @property
+    def delivered_push(self) -> Floats:
+        """The rate of change of the array's momentum."""
+        return np.cross(self.array.momentum, self.rate) - self.delivered_torque
+
+    @property
+    def wanted_push(self) -> Floats:
+        """The same as the controller asks for it. Zero in a log, which cannot know it."""
+        if self.wanted_torque is None:
+            return np.zeros(3)
+        return np.cross(self.array.momentum, self.rate) - self.wanted_torque

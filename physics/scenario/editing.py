@@ -15,8 +15,9 @@ from physics.core.errors import InputError
 from physics.core.files import check_writable, write_text
 from physics.core.parameters import Section
 from physics.scenario.hints import plain
-from physics.scenario.model import CHOSEN, FIXED, REPEATED, Scenario
+from physics.scenario.model import Scenario
 from physics.scenario.model_file import bring_model
+from physics.scenario.outline import CHOSEN, FIXED, REPEATED
 from physics.scenario.reading import read_scenario
 from physics.scenario.sections import FORMAT, General
 from physics.scenario.syntax import as_pasted, parse_toml

@@ -11,7 +11,8 @@ from physics.control.laws.sr import SingularityRobust
 from physics.core.registry import Component
 from physics.geometry import classify
 from physics.hardware.drives import MOTOR_TORQUES, RATE_DRIVE, TRACKING_SERVO
-from physics.scenario.model import CHOSEN, Scenario
+from physics.scenario.model import Scenario
+from physics.scenario.outline import CHOSEN
 
 Rule = tuple[str, str, str]
 """A section's path, the names of its idle parameters or * for all its keys, and the remedy."""

@@ -8,7 +8,8 @@ from typing import Any
 
 from physics.core.parameters import Parameter, Section, in_unit
 from physics.scenario.hints import plain
-from physics.scenario.model import CHOSEN, Scenario
+from physics.scenario.model import Scenario
+from physics.scenario.outline import CHOSEN
 from physics.scenario.tables import spellings
 
 

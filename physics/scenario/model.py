@@ -5,16 +5,15 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
 from physics.control.aims import Aim, Place, Turning
 from physics.control.briefing import Briefing
-from physics.control.controllers import CONTROLLERS, Controller
-from physics.control.guidance import GUIDANCE, Guidance
+from physics.control.controllers import Controller
+from physics.control.guidance import Guidance
 from physics.control.guidance.planning import Planner
-from physics.control.laws import LAWS, Law
+from physics.control.laws import Law
 from physics.control.laws.pinv import Pseudoinverse
 from physics.control.user_controller import UserController
 from physics.control.user_law import UserLaw
@@ -24,48 +23,17 @@ from physics.core.quaternions import body_rate, moved
 from physics.core.types import Floats
 from physics.core.vectors import ZERO, Vec, vec
 from physics.geometry.array_state import ArrayState
-from physics.hardware.arrays import ARRAYS, Array
+from physics.hardware.arrays import Array
 from physics.hardware.devices import Hardware
-from physics.hardware.drives import MOTOR_TORQUES, RATE_DRIVE, Drive
-from physics.hardware.servos import SERVOS, Servo
+from physics.hardware.drives import MOTOR_TORQUES, RATE_DRIVE, RUN_DOWN_TIME, Drive
+from physics.hardware.servos import Servo
 from physics.scenario import sections as s
 from physics.scenario.attitudes import Attitude
 from physics.scenario.model_file import PlacedModel, place_model
+from physics.scenario.outline import CHOSEN, FIXED, REPEATED
 from physics.scenario.shots import Shot
 
 USUAL_CONTROL_RATE = 100.0
-
-
-@dataclass(frozen=True)
-class Choice:
-    """A section whose keys depend on the component that one key picks."""
-
-    key: str
-    default: str
-    registry: dict[str, Any]
-
-
-CHOSEN = {
-    "array": Choice("type", "pyramid", ARRAYS),
-    "steering": Choice("law", "sr", LAWS),
-    "controller": Choice("type", "quaternion-pd", CONTROLLERS),
-    "guidance": Choice("type", "step", GUIDANCE),
-    "servo": Choice("type", "rate", SERVOS),
-}
-FIXED: dict[str, type[Section]] = {
-    "spacecraft": s.Spacecraft,
-    "initial": s.Initial,
-    "sensors": s.Sensors,
-    "environment": s.Environment,
-    "unloading": s.Unloading,
-}
-REPEATED: dict[str, type[Section]] = {
-    "targets": s.Target,
-    "modes": s.Mode,
-    "failures": s.Failure,
-    "marks": s.Mark,
-    "shots": Shot,
-}
 
 
 @dataclass(frozen=True, eq=False)
@@ -166,6 +134,17 @@ class Scenario:
                 times[failure.device - 1] = min(times[failure.device - 1], failure.time)
         return times
 
+    @property
+    def lock_times(self) -> Floats:
+        """When each device's gimbals stop turning, which a failure of either kind makes them do."""
+        return np.minimum(*map(self.failure_times, ("gimbal-locked", "rotor-stopped")))
+
+    def run_down_speeds(self, time: Floats | float) -> Floats:
+        """The wheels' starting speeds, less what failed rotors have lost by then."""
+        stops = self.failure_times("rotor-stopped")
+        left = np.exp(np.minimum(stops - time, 0) / RUN_DOWN_TIME) * (stops > 0)
+        return self.hardware.wheel_speeds * left
+
     def array_at(self, time: float, angles: Floats, speeds: Floats) -> ArrayState:
         locked = self.failure_times("gimbal-locked") <= time
         stopped = self.failure_times("rotor-stopped") <= time
@@ -173,8 +152,7 @@ class Scenario:
 
     @cached_property
     def first_array(self) -> ArrayState:
-        speeds = self.hardware.wheel_speeds * (self.failure_times("rotor-stopped") > 0)
-        return self.array_at(0.0, self.start_angles, speeds)
+        return self.array_at(0.0, self.start_angles, self.run_down_speeds(0.0))
 
     @cached_property
     def whole_inertia(self) -> Floats:
@@ -184,6 +162,14 @@ class Scenario:
         frames = np.stack([array.spin_axes, across, array.gimbal_axes], axis=1)
         carried = np.einsum("na,nai,naj->ij", self.hardware.moving_inertias, frames, frames)
         return self.spacecraft.tensor + carried
+
+    @property
+    def mobility(self) -> Floats:
+        """From the body's own momentum to its rate: I^-1, or on a table the part along its axis."""
+        axis, inertia = np.array(self.spacecraft.table_axis or []), self.whole_inertia
+        if len(axis):
+            return np.outer(axis, axis) / (axis @ inertia @ axis)
+        return np.linalg.inv(inertia).astype(float)
 
     @cached_property
     def drive(self) -> Drive:

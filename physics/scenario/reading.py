@@ -8,7 +8,8 @@ from physics.control.user_law import UserLaw
 from physics.core.errors import InputError
 from physics.scenario.checks import ENTRY_LIMITS, conflicts, law_conflicts, section_conflicts
 from physics.scenario.hints import plain, suggestion
-from physics.scenario.model import CHOSEN, FIXED, REPEATED, Scenario
+from physics.scenario.model import Scenario
+from physics.scenario.outline import CHOSEN, FIXED, REPEATED
 from physics.scenario.sections import FORMAT, General
 from physics.scenario.syntax import as_pasted, parse_toml, refuse_newer_format
 from physics.scenario.tables import MOST_PROBLEMS, read_table, spellings

@@ -23,10 +23,8 @@ def asked_direction(snapshot: Snapshot) -> Floats | None:
         asked = (snapshot.wanted_momentum - array.momentum) / array.nominal_momentum
     else:
         # A log does not say what was wanted, so there it is the way that the momentum goes.
-        wanted = snapshot.wanted_torque
-        torque = snapshot.delivered_torque if wanted is None else wanted
-        rate = np.cross(array.momentum, snapshot.rate) - torque
-        asked = rate / snapshot.peak_device_torque
+        push = snapshot.delivered_push if snapshot.wanted_torque is None else snapshot.wanted_push
+        asked = push / snapshot.peak_device_torque
     span = actuators_of(array).span
     asked = asked @ span.T @ span
     return unit(asked) if np.linalg.norm(asked) > _FAINT else None

@@ -5,7 +5,7 @@ import pyvista as pv
 
 from physics.geometry import Singularity, torque_columns, torque_ellipsoid
 from physics.geometry.array_state import ArrayState
-from physics.geometry.health import CLEAR_GAIN, can_weaken
+from physics.geometry.health import CLEAR_GAIN, LOST_GAIN, can_weaken
 from physics.run.snapshot import Snapshot
 from render.common.paint import Paint
 from render.common.scene import Scene
@@ -16,8 +16,6 @@ from render.momentum.options import MomentumOptions
 
 PUSH_LENGTH = 0.4
 """The length drawn for one nominal device's push, in radii of the envelope."""
-LOST = 0.05
-"""The weakest push below which its direction is called lost, and no longer weak."""
 _FLATTENING = 0.6
 """The weakest push below which the plane that the pushes are falling into begins to show."""
 _LABELLED_PUSHES = 6
@@ -34,8 +32,8 @@ class LostDirection:
             self._arrow.hide()
             return
         margin = found.push_left
-        nearness = min((CLEAR_GAIN - margin) / (CLEAR_GAIN - LOST), 1.0)
-        self._arrow.label.text = array.kind.picture.spent if margin < LOST else "weak torque"
+        nearness = min((CLEAR_GAIN - margin) / (CLEAR_GAIN - LOST_GAIN), 1.0)
+        self._arrow.label.text = array.kind.picture.spent if margin < LOST_GAIN else "weak torque"
         self._arrow.show(array.momentum, (0.5 + 0.7 * nearness) * self._length * found.direction)
 
 
@@ -98,11 +96,10 @@ class Demand:
         )
 
     def move(self, snapshot: Snapshot, options: MomentumOptions) -> None:
-        tip = snapshot.array.momentum
-        still = np.cross(tip, snapshot.rate)  # the torque at which h does not change
-        asked = snapshot.wanted_torque
-        torques = np.array([still if asked is None else asked, snapshot.delivered_torque])
-        changes = (still - torques) * options.wants("demand")
+        tip, asked = snapshot.array.momentum, snapshot.wanted_torque
+        changes = np.array([snapshot.wanted_push, snapshot.delivered_push]) * options.wants(
+            "demand"
+        )
         sizes = np.linalg.norm(changes, axis=1)
         full = max(sizes.max(), 0.25 * snapshot.peak_device_torque)
         wanted, delivered = self._length / full * changes * (sizes > 0.04 * full)[:, None]

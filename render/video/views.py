@@ -87,7 +87,7 @@ class View:
             events(self._runs[0]) if tells_events and self._settings.show_captions else []
         )
 
-    def begin(self, time: float, paused_for: float, easing: Easing | None) -> None:
+    def begin(self, time: float, paused_for: float = 0.0, easing: Easing | None = None) -> None:
         """Start a frame, which OpenGL then draws while other work goes on. `picture` waits for it.
 
         An orbit goes on while the run is paused, for `paused_for` seconds of video.

@@ -17,7 +17,7 @@ from physics.control.laws import Law
 from physics.core.errors import InputError
 from physics.run.by_hand import SUBSTITUTE_LAW
 from physics.scenario.lookup import as_written, find_parameter
-from physics.scenario.model import CHOSEN
+from physics.scenario.outline import CHOSEN
 
 
 class ScenarioField(Field):

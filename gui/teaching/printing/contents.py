@@ -7,12 +7,12 @@ from PIL import Image
 
 from gui.teaching.notes import teaching_notes
 from gui.teaching.printing.figures import draw_figure
-from gui.teaching.step_setup import pause_time
 from lessons.format.keys import StepSetup
 from lessons.format.lesson import Lesson, Prediction, Task
 from lessons.format.markup import filled
 from lessons.format.vocabulary import Wording, wording_at
 from lessons.play.bench import Bench, Results, bench_for
+from lessons.play.pacing import pause_time
 
 
 @dataclass(frozen=True)

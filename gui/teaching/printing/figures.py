@@ -85,7 +85,8 @@ def _view(
     try:
         view.scene.reword(wording, "legends" not in wording.held_back)
         aim_scene(view.scene, start, setup)
-        return view.draw(time)
+        view.begin(time)
+        return view.picture()
     finally:
         view.close()
 

@@ -80,10 +80,6 @@ def slew_of(scenario: Scenario) -> Slew:
 
 def _body(scenario: Scenario) -> Body:
     array, inertia, period = scenario.first_array, scenario.whole_inertia, scenario.period
-    axis = np.array(scenario.spacecraft.table_axis or [])
-    mobility = (
-        np.outer(axis, axis) / (axis @ inertia @ axis) if len(axis) else np.linalg.inv(inertia)
-    )
     attitude = quat([float(part) for part in scenario.initial.attitude])
     total = inertia @ np.array(scenario.start_rate) + array.momentum
     at_zero = array.momenta[:, None] * array.zero_spin_axes
@@ -97,7 +93,7 @@ def _body(scenario: Scenario) -> Body:
         0.0,
         attitude,
         rotate(attitude, vec(total.tolist())),
-        mat(mobility),
+        mat(scenario.mobility),
         np.array(array.angles, dtype=float),
         at_zero,
         np.cross(array.gimbal_axes, at_zero),

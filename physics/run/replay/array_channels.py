@@ -15,7 +15,7 @@ def array_channels(
     scenario: Scenario, channels: Channels, progress: Progress | None = None
 ) -> Channels:
     time, hardware = channels["time"], scenario.hardware
-    failing = np.minimum(*map(scenario.failure_times, ("gimbal-locked", "rotor-stopped")))
+    failing = scenario.lock_times
     found: Channels = {name: np.empty(len(time)) for name in ("kappa", "least_gain")}
     found |= {name: np.empty((len(time), 3)) for name in ("momentum", "delivered_momentum_rate")}
     found["rank"] = np.empty(len(time), dtype=np.int8)

@@ -6,7 +6,6 @@ from pathlib import Path
 import numpy as np
 
 from physics.core.types import Progress
-from physics.hardware.drives import RUN_DOWN_TIME
 from physics.run.history import Channels, History
 from physics.run.provenance import CHANNEL_NAMES, Provenance
 from physics.run.replay.array_channels import array_channels
@@ -67,9 +66,7 @@ def _add_devices(channels: Channels, log: Log, scenario: Scenario) -> dict[str, 
         channels["gimbal_rates"] = rates_of(channels["gimbal_angles"], time, log.is_gap)
         derived["gimbal_rates"] = "from the change in the angles"
     if "wheel_speeds" not in channels:
-        stops = scenario.failure_times("rotor-stopped")
-        running = np.exp(-np.maximum(time[:, None] - stops, 0) / RUN_DOWN_TIME) * (stops > 0)
-        channels["wheel_speeds"] = hardware.wheel_speeds * running
+        channels["wheel_speeds"] = scenario.run_down_speeds(time[:, None])
         derived["wheel_speeds"] = "taken from the scenario"
     channels["wheel_accelerations"] = rates_of(channels["wheel_speeds"], time, log.is_gap)
     return derived
@@ -91,13 +88,10 @@ def _add_body(channels: Channels, log: Log, scenario: Scenario) -> dict[str, str
     first_rates = channels["gimbal_rates"][:, : hardware.count]
     swinging = (first_rates * hardware.moving_inertias[:, 2]) @ hardware.gimbal_axes
     in_array = channels["momentum"] + swinging
-    response, total = (
-        np.linalg.inv(inertia).astype(float),
-        inertia @ scenario.initial.rate + in_array[0],
-    )
+    response, total = scenario.mobility, inertia @ scenario.initial.rate + in_array[0]
     if scenario.spacecraft.table_axis:
         axis = np.array(scenario.spacecraft.table_axis)
-        response, total = np.outer(axis, axis) / (axis @ inertia @ axis), axis * (axis @ total)
+        total = axis * (axis @ total)
     total = in_body_axes(first[None] * (-1, -1, -1, 1), total)[0]  # the inverse turn: to inertial
     channels["quaternion"] = attitudes(first, time, -in_array @ response, response, total)
     channels["rate"] = (in_body_axes(channels["quaternion"], total) - in_array) @ response

@@ -14,11 +14,10 @@ from functools import lru_cache
 from pathlib import Path
 
 import numpy as np
-import platformdirs
 from numpy.typing import NDArray
 
 from physics.core.errors import InputError, RunError
-from physics.core.files import replacing
+from physics.core.files import cache_root, replacing
 from physics.core.types import Floats
 from physics.scenario.model import Scenario
 from physics.scenario.model_file import STAND_IN, ModelFile, PlacedModel
@@ -89,9 +88,8 @@ def _saved_shape(path: Path) -> Shape:
 
 
 def _cache_path(file: ModelFile) -> Path:
-    root = Path(os.environ.get("CMGLAB_CACHE") or platformdirs.user_cache_dir("cmglab"))
     name = hashlib.sha256(ascii(file).encode() + CONVERTER.read_bytes()).hexdigest()[:24]
-    return root / "models" / f"{name}.npz"
+    return cache_root() / "models" / f"{name}.npz"
 
 
 def _keep(converted: Path, kept: Path) -> None:

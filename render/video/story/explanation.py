@@ -5,13 +5,12 @@ import math
 import numpy as np
 
 from physics.analysis.status import direction_name
+from physics.geometry.health import LOST_GAIN
 from physics.geometry.landscape import why_no_landscape
 from physics.run.history import History, lengths
-from render.video.story.incident import Incident, wanted_push
+from render.video.story.incident import Incident
 from render.video.story.narration import about, devices, has_gyros, lasting
 
-_NO_PUSH = 0.05
-"""Below this a push is called none, as on the arrow that marks the lost direction."""
 _MAP = "On this map of the tilts, height is momentum. The gyros (the dot) are"
 
 
@@ -37,12 +36,12 @@ def verdict(run: History, incident: Incident) -> str:
         return "Nothing can steer the spacecraft now."
     if incident.event.kind == "saturation":
         size = about(math.hypot(*incident.worst.array.momentum))
-        nearly = "almost " * (has_gyros(run) and incident.state.push_left >= _NO_PUSH)
+        nearly = "almost " * (has_gyros(run) and incident.state.push_left >= LOST_GAIN)
         return f"At {size} N m s the {devices(run)} are {nearly}full that way. This is saturation."
     if run.scenario.commands_wheel_speeds:
         return f"This is a singularity. Only a change of the wheels' speeds now gives {torque}."
     way = "the wanted way" if incident.is_wanted else "along the red arrow"
-    if incident.state.push_left < _NO_PUSH:
+    if incident.state.push_left < LOST_GAIN:
         return f"Now no push points {way}, so there is no {torque}. This is a singularity."
     return f"The pushes barely point {way}, so there is little {torque}: nearly a singularity."
 
@@ -93,7 +92,7 @@ def release(run: History, incident: Incident, until: float) -> str:
     gained = ((run.part(end, until).momentum - array.momentum) @ incident.lost).max()
     if incident.is_wanted and gained > 0.1 * array.nominal_momentum:
         return "The gyros get past it, and h grows again."
-    if incident.is_lock and wanted_push(run.snapshot(end)) @ incident.lost < 0:
+    if incident.is_lock and run.snapshot(end).wanted_push @ incident.lost < 0:
         now = run.snapshot(end)
         brakes = now.wanted_torque is not None and now.wanted_torque @ now.rate < 0
         why = "it is time to brake" if brakes else "the opposite push is wanted"

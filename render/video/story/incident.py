@@ -45,17 +45,6 @@ class Incident:
         return size / max(reach(array, array.momentum), size) if size else 0.0
 
 
-def wanted_push(now: Snapshot) -> Floats:
-    """The change of h that the controller asks for. Zero in a log, which cannot know it."""
-    if now.wanted_torque is None:
-        return np.zeros(3)
-    return np.cross(now.array.momentum, now.rate) - now.wanted_torque
-
-
-def _delivered_push(now: Snapshot) -> Floats:
-    return np.cross(now.array.momentum, now.rate) - now.delivered_torque
-
-
 def incident_of(run: History, event: Event, since: float) -> Incident:
     """`since` is the earliest time at which its approach may begin."""
     before, worst = run.part(since, event.start), run.snapshot(event.start)
@@ -73,7 +62,7 @@ def incident_of(run: History, event: Event, since: float) -> Incident:
     lost = unit(array.momentum) if state.direction is None else state.direction
 
     def alignment(now: Snapshot) -> float:
-        push = wanted_push(now)
+        push = now.wanted_push
         is_faint = np.linalg.norm(push) < 0.02 * now.peak_device_torque
         return 0.0 if is_faint else float(unit(push) @ lost)
 
@@ -83,7 +72,7 @@ def incident_of(run: History, event: Event, since: float) -> Incident:
     during = [run.snapshot(time) for time in np.linspace(worst.time, event.end, _SAMPLES)]
     stuck = [
         alignment(now) > _ALIGNED
-        and _delivered_push(now) @ lost < 0.5 * wanted_push(now) @ lost
+        and now.delivered_push @ lost < 0.5 * now.wanted_push @ lost
         and abs((now.array.momentum - array.momentum) @ lost) < 0.05 * array.nominal_momentum
         for now in during
     ]

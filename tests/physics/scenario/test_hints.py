@@ -6,7 +6,7 @@ import pytest
 
 from physics import InputError
 from physics.scenario.hints import key_hint
-from physics.scenario.model import CHOSEN, FIXED, REPEATED
+from physics.scenario.outline import CHOSEN, FIXED, REPEATED
 from physics.scenario.reading import read_scenario
 
 SECTIONS = [

@@ -18,7 +18,7 @@ from physics.hardware.servos import SERVOS
 from physics.scenario.checks import conflicts
 from physics.scenario.doubts import doubts
 from physics.scenario.idle import idle_keys
-from physics.scenario.model import REPEATED
+from physics.scenario.outline import REPEATED
 from physics.scenario.stepping import stepping
 from tests.physics.flights import GIMBALED, array_of, build
 

@@ -9,7 +9,7 @@ from physics.core.units import FAMILIES
 from physics.scenario.attitudes import FORM_TITLES, SEQUENCES
 from physics.scenario.editing import changed
 from physics.scenario.lookup import as_written
-from physics.scenario.model import CHOSEN, FIXED, REPEATED
+from physics.scenario.outline import CHOSEN, FIXED, REPEATED
 from physics.scenario.switching import with_array
 from physics.scenario.tables import spellings
 from tests.physics.flights import array_of, build, fly

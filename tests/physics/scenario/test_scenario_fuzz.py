@@ -18,7 +18,7 @@ from physics.hardware.arrays import ARRAYS
 from physics.run.by_hand import steered_by_hand
 from physics.run.simulation import Simulation
 from physics.scenario.editing import changed, parse_value
-from physics.scenario.model import CHOSEN, FIXED, REPEATED
+from physics.scenario.outline import CHOSEN, FIXED, REPEATED
 from physics.scenario.reading import read_scenario
 from physics.scenario.switching import with_array
 
