@@ -32,7 +32,7 @@ class Preview(QWidget):
         self._job: RecordingJob | None = None
         self._scratch = tempfile.TemporaryDirectory(prefix="cmglab-preview-")
         self._share = 0.2
-        self.picture, self.state = label(role="muted"), label("Preview", "muted")
+        self.picture, self.state = label("Drawing the preview…", "muted"), label("Preview", "muted")
         self.picture.setAlignment(Qt.AlignCenter)
         self.picture.setFixedSize(*_SIZE)
         self.moment = Slider(0, 1, self.move_to, 100, "Moment to preview")

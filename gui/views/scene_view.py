@@ -13,7 +13,7 @@ from gui.widgets.appearance import Appearance
 from gui.widgets.buttons import button
 from gui.widgets.fill_button import fill_button
 from gui.widgets.layouts import column, row
-from gui.widgets.text import ElidedLabel
+from gui.widgets.text import ViewTitle
 
 Pixel = tuple[float, float]
 _CLICK_PIXELS = 4
@@ -36,7 +36,7 @@ class SceneView(QFrame):
         self.plotter.setAccessibleName(title)
         self.plotter.setMinimumSize(160, 120)
         self.scene = make_scene(self.plotter, appearance.theme, self._scale)
-        self.title = ElidedLabel("heading")
+        self.title = ViewTitle("heading")
         self.title.say(title)
         self.home_button = button("⌂", self.reset_camera, "flat", "Reset the camera")
         self.fill_button = fill_button(self.fill_wanted.emit)
@@ -101,9 +101,6 @@ class SceneView(QFrame):
     def _restyle(self) -> None:
         self.scene.restyle(self.appearance.theme, self._scale)
         self.redraw()
-
-    def resizeEvent(self, event: QEvent) -> None:
-        self.title.setVisible(self.width() > self.appearance.px(310))
 
     def showEvent(self, event: QEvent) -> None:
         self.mirror()

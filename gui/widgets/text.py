@@ -60,8 +60,20 @@ class ElidedLabel(QLabel):
     def minimumSizeHint(self) -> QSize:
         return QSize(20, self.fontMetrics().height())
 
+    def _fitted(self, text: str, room: int) -> str:
+        return str(self.fontMetrics().elidedText(text, Qt.ElideRight, room))
+
     def paintEvent(self, event: QEvent) -> None:
-        text = self.fontMetrics().elidedText(
-            " ".join(self.text().split()), Qt.ElideRight, self.contentsRect().width()
-        )
+        text = self._fitted(" ".join(self.text().split()), self.contentsRect().width())
         QPainter(self).drawText(self.contentsRect(), Qt.AlignVCenter, text)
+
+
+class ViewTitle(ElidedLabel):
+    """In a narrow view, "Momentum of the array" becomes "Momentum", and then nothing."""
+
+    def _fitted(self, text: str, room: int) -> str:
+        name = text.partition(" of ")[0]
+        for words in (text, name):
+            if self.fontMetrics().horizontalAdvance(words) <= room:
+                return words
+        return super()._fitted(name, room) if " " in name else ""
