@@ -32,7 +32,7 @@ class Preview(QWidget):
         self._job: RecordingJob | None = None
         self._scratch = tempfile.TemporaryDirectory(prefix="cmglab-preview-")
         self._share = 0.2
-        self.picture, self.state = label("Drawing the preview…", "muted"), label("Preview", "muted")
+        self.picture, self.state = label(role="muted"), label("Preview", "muted")
         self.picture.setAlignment(Qt.AlignCenter)
         self.picture.setFixedSize(*_SIZE)
         self.moment = Slider(0, 1, self.move_to, 100, "Moment to preview")
@@ -55,7 +55,12 @@ class Preview(QWidget):
         if self._job:
             self._job.cancel()
             self._job = None
-        self.state.setText("Preview")
+        self._show_state(is_drawing=False)
+
+    def _show_state(self, is_drawing: bool) -> None:
+        self.state.setText("Drawing…" if is_drawing else "Preview")
+        if self.picture.pixmap() is None:
+            self.picture.setText("Drawing the preview…" * is_drawing)
 
     def shut(self) -> None:
         if self._job:
@@ -73,7 +78,7 @@ class Preview(QWidget):
             self._job = RecordingJob(self._runs(), path, replace(settings, size=size))
         except InputError:
             return  # the form has already said why
-        self.state.setText("Drawing…")
+        self._show_state(is_drawing=True)
         self._poll.start()
 
     def _check_job(self) -> None:
@@ -91,4 +96,4 @@ class Preview(QWidget):
             self.failed.emit(status.message)
         self._job = None
         self._poll.stop()
-        self.state.setText("Preview")
+        self._show_state(is_drawing=False)

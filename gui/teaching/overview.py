@@ -48,13 +48,17 @@ class CourseOverview(QWidget):
             state = (
                 f"{sum(finished)} of {len(finished)} steps"
                 if any(finished)
-                else f"{lesson.heading.minutes}&nbsp;min"
+                else f"{lesson.heading.minutes} min"
             )
             state = f'<b style="color:{theme.good}">✓ done</b>' if all(finished) else state
+            muted, title = (
+                f'style="color:{theme.muted}"',
+                f"{number}. " * (number > 0) + html.escape(lesson.title),
+            )
             choice.setText(
-                f"<b>{f'{number}. ' * (number > 0)}{html.escape(lesson.title)}</b><br>"
-                f'<span style="color:{theme.muted}">{html.escape(lesson.heading.summary)} · '
-                f"{state}</span>"
+                f'<table width="100%"><tr><td><b>{title}</b></td>'
+                f'<td align="right" {muted}><nobr>{state}</nobr></td></tr></table>'
+                f"<div {muted}>{html.escape(lesson.heading.summary)}</div>"
             )
         self._tally.setText(
             f"{complete} of {len(self._lessons) - 1} lessons done. Each is predict, try, explain."

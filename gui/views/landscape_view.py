@@ -32,7 +32,7 @@ class LandscapeView(QWidget):
 
     def __init__(self, session: Session, appearance: Appearance) -> None:
         super().__init__(
-            minimumWidth=300,
+            minimumWidth=240,
             minimumHeight=200,
             mouseTracking=True,
             focusPolicy=Qt.TabFocus,

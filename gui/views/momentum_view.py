@@ -81,6 +81,10 @@ class MomentumView(SceneView):
             self._set_aside = {cue: True for cue in _CUES if getattr(options, cue)}
         return dict.fromkeys(self._set_aside, not is_painted)
 
+    def resizeEvent(self, event: Any) -> None:
+        is_roomy = self.width() > self.appearance.px(310)
+        self.surfaces_button.setText("Singular surfaces" if is_roomy else "Surfaces")
+
     def toggle(self, option: str) -> None:
         self.configure(**{option: not getattr(self.scene.options, option)})
 

@@ -43,7 +43,7 @@ class SceneView(QFrame):
         self.header = row(self.title, self.home_button, self.fill_button, spacing=2)
         self.header.setContentsMargins(10, 2, 2, 2)
         self.header.insertStretch(1, 1)
-        self.setMinimumWidth(200)
+        self.setMinimumWidth(180)
         self.setProperty("role", "panel")
         self.setLayout(column(self.header, (self.plotter, 1), spacing=0))
 

@@ -21,7 +21,7 @@ class TelescopeView(QWidget):
     dragging = False
 
     def __init__(self, session: Session, appearance: Appearance) -> None:
-        super().__init__(minimumWidth=240, minimumHeight=160, accessibleName="Telescope")
+        super().__init__(minimumWidth=200, minimumHeight=160, accessibleName="Telescope")
         self.setAttribute(Qt.WA_OpaquePaintEvent)
         self._session, self._appearance = session, appearance
         self.scene = TelescopeScene((240, 160), appearance.theme)

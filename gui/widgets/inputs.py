@@ -8,6 +8,8 @@ from PyQt5.QtWidgets import (
     QComboBox,
     QSlider,
     QStyle,
+    QStyleOptionComboBox,
+    QStylePainter,
 )
 
 
@@ -46,6 +48,19 @@ class Picker(QComboBox):
         return QSize(
             min(self._widest() + 44, 26 * self.fontMetrics().height()), super().sizeHint().height()
         )
+
+    def paintEvent(self, event: QEvent) -> None:
+        """Qt's own would cut a long title in the middle of a letter."""
+        painter, option = QStylePainter(self), QStyleOptionComboBox()
+        self.initStyleOption(option)
+        painter.drawComplexControl(QStyle.CC_ComboBox, option)
+        field = self.style().subControlRect(
+            QStyle.CC_ComboBox, option, QStyle.SC_ComboBoxEditField, self
+        )
+        option.currentText = self.fontMetrics().elidedText(
+            option.currentText, Qt.ElideRight, field.width()
+        )
+        painter.drawControl(QStyle.CE_ComboBoxLabel, option)
 
     def showPopup(self) -> None:
         self.view().setMinimumWidth(min(self._widest() + 40, 900))

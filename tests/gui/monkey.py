@@ -80,6 +80,10 @@ class Monkey:
         """The actions taken, and for how many of them each kind of widget was on show."""
         self.within = window
         self.logs = write_logs(folder)
+        window.session.problem.connect(self.read)
+
+    def read(self, problem):
+        assert not re.search(r"\w+Error\(|Traceback", problem), problem
 
     def some(self, kind):
         found = [
@@ -131,7 +135,9 @@ class Monkey:
 
     def shortcut(self):
         actions = [one for title, one in self.window.menus.actions.items() if title != "Quit"]
-        action = self.random.choice(actions)
+        # A worksheet keeps a core busy for a quarter of a minute.
+        weights = [0.1 if one.text().startswith("Save the") else 1 for one in actions]
+        (action,) = self.random.choices(actions, weights)
         if action.shortcuts():
             QApplication.setActiveWindow(self.window)
             QTest.keySequence(self.window, QKeySequence(action.shortcut()))

@@ -33,16 +33,7 @@ def draw_figure(
     setup: StepSetup, runs: Sequence[History], start: Snapshot, time: float, wording: Wording
 ) -> Image.Image:
     """A second run is the ghost. `start` is the step's first moment, for which views are aimed."""
-    kinds = [kind for kind in VIEWS if kind in setup.views]
-    if set(PANELS) & {
-        *setup.show,
-        *setup.views,
-    }:  # three views side by side would be too small to read
-        kinds = [*kinds[-1:], "landscape"]
-    if "telescope" in setup.show and "telescope" not in kinds:
-        kinds = [kinds[0], "telescope"]
-    if why_no_telescope(runs[0].scenario, runs[0]):
-        kinds = [kind for kind in kinds if kind != "telescope"] or ["spacecraft"]
+    kinds = views_of(setup, runs[0])
     has_curves = runs[0].end > 10 * runs[0].scenario.period
     charts = [CHARTS[key] for key in setup.charts if has_curves and CHARTS[key].applies(runs[0])]
     rows = [charts[at : at + _CHARTS_IN_A_ROW] for at in range(0, len(charts), _CHARTS_IN_A_ROW)]
@@ -62,6 +53,17 @@ def draw_figure(
         for chart, box in zip(row, side_by_side(area, len(row), _GAP), strict=True):
             StripChart(chart, runs, runs, box, LIGHT, _SCALE).paste(figure, time)
     return figure
+
+
+def views_of(setup: StepSetup, run: History) -> list[str]:
+    """One or two, since three side by side would be too small to read."""
+    named = {*setup.show, *setup.views}
+    flat = ["landscape"] * bool(named & set(PANELS))
+    flat += ["telescope"] * ("telescope" in named and not why_no_telescope(run.scenario, run))
+    solid = [kind for kind in VIEWS if kind in setup.views]
+    if flat:
+        solid = solid[-1:] if flat == ["landscape"] else solid[:1]
+    return [*solid, *flat][-2:] or ["spacecraft"]
 
 
 def _view(
