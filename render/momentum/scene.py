@@ -36,6 +36,7 @@ from render.momentum.usable import Reaches
 
 HANDLE_PIXELS = 16
 ARROW_PIXELS = 7
+NARROWEST_LEGEND = 220
 
 
 class MomentumScene(Scene):
@@ -292,6 +293,8 @@ class MomentumScene(Scene):
         near = max(distance - 3 * self.extent, 0.02 * self.extent)
         self._camera.SetClippingRange(near, distance + 4 * self.extent)
         self._overlay.before_frame()
+        is_narrow = self.renderer.GetSize()[0] < NARROWEST_LEGEND * self.scale
+        self.labels.hidden_corners = {"bottom left"} if is_narrow else set()
         self._contents.face(view, self._ball, self._cutaway)
         shown, lit = self.options.wants("jacobian"), self._lit_device(self.options.device)
         self._contents.write_jacobian(self.snapshot.array, shown, lit)
