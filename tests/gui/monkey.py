@@ -91,6 +91,10 @@ class Monkey:
         ]
         return self.random.choice(found) if found else None
 
+    def dialogs(self):
+        tops = QApplication.topLevelWidgets()
+        return [one for one in tops if isinstance(one, QDialog) and one.isVisible()]
+
     def spot(self, widget):
         return self.random.uniform(0, widget.width()), self.random.uniform(0, widget.height())
 
@@ -236,7 +240,7 @@ class Monkey:
 
     def work_in_one_place(self):
         """Several actions in one dialog or panel, which would seldom get them by chance."""
-        places = [self.window.side, *self.window.findChildren(QDialog), self.window.classroom.notes]
+        places = [self.window.side, *self.dialogs(), self.window.classroom.notes]
         places = [one for one in places if one is not None and one.isVisible()]
         place = self.random.choice(places or [self.window])
         for _ in range(4):
@@ -279,17 +283,16 @@ class Monkey:
             action()
         while popup := QApplication.activePopupWidget():
             popup.close()
-        for dialog in self.window.findChildren(QDialog):
-            if dialog.isVisible() and self.random.random() < 0.3:
+        for dialog in self.dialogs():
+            if self.random.random() < 0.3:
                 dialog.close()
         if self.random.random() < 0.4:  # the rest come in bursts, between two frames
             spin(1)
             self.check()
 
     def check(self):
-        self.seen.update(
-            {type(one).__name__ for one in QApplication.allWidgets() if one.isVisible()}
-        )
+        shown = [one for one in QApplication.allWidgets() if one.isVisible()]
+        self.seen.update({type(one).__name__ for one in shown})
         assert any(view.isVisible() for view in self.window.views.fillable.values())
         now = self.window.session.playback.snapshot
         for values in (
@@ -301,9 +304,9 @@ class Monkey:
             now.error,
         ):
             assert np.isfinite(values).all()
-        for text in self.window.findChildren(QLabel):
+        for text in shown:
             if (
-                text.isVisible()
+                isinstance(text, QLabel)
                 and not isinstance(text, Note)
                 and text.textFormat() == Qt.PlainText
             ):
