@@ -28,10 +28,7 @@ def section_conflicts(parts: dict[str, Any]) -> list[str]:
     if parts["array"] is not None:
         hardware = Hardware(parts["array"], None)
         for path, section in parts.items():
-            for name in getattr(section, "per_device", ()):
-                by_joint = isinstance(section, Law) or name in STOPS
-                if fault := hardware.miscount(getattr(section, name), by_joint):
-                    problems.append(f"{path}.{section.parameters()[name].key}: {fault}")
+            problems += _miscounts(hardware, path, section)
         for number, failure in enumerate(parts["failures"] or (), 1):
             if failure.device > hardware.count:
                 problems.append(
@@ -49,13 +46,22 @@ def section_conflicts(parts: dict[str, Any]) -> list[str]:
     return problems
 
 
+def _miscounts(hardware: Hardware, path: str, section: Any) -> Iterator[str]:
+    for name in getattr(section, "per_device", ()):
+        by_joint = isinstance(section, Law) or name in STOPS
+        if fault := hardware.miscount(getattr(section, name), by_joint):
+            yield f"{path}.{section.parameters()[name].key}: {fault}"
+
+
 def law_conflicts(parts: dict[str, Any], user_law: Law | None) -> list[str]:
     array, law, controller = parts["array"], user_law or parts["steering"], parts["controller"]
     if array is None or law is None or controller is None or not controller.uses_law:
         return []
     speeds = parts["initial"] and parts["initial"].wheel
-    hardware, lists = Hardware(array, speeds), (array.momentum, array.wheel_inertia, speeds)
-    if any(map(hardware.miscount, lists)) or not (objection := law.objection(hardware)):
+    hardware = Hardware(array, speeds)
+    if hardware.miscount(speeds) or any(_miscounts(hardware, "array", array)):
+        return []
+    if not (objection := law.objection(hardware)):
         return []
     suited = ", ".join(name for name, other in LAWS.items() if not other.objection(hardware))
     return [f"steering.law: {law.name} does not suit this array: {objection}. Choose from {suited}"]

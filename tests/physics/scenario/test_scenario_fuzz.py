@@ -159,3 +159,13 @@ def test_a_scenario_flies_with_every_array_after_every_other(name):
 @pytest.mark.parametrize("law", LAWS)
 def test_a_law_that_is_never_asked_need_not_suit_the_array(law):
     assert_flies(changed(built_in("lappas-twin"), {"steering.law": law}))
+
+
+@pytest.mark.parametrize("law", ["gradient", "planar", "kennel"])
+def test_any_list_of_the_wrong_length_is_named_whatever_the_law_asks_of_the_array(law):
+    scenario = built_in("station-hold" if law == "kennel" else "ashok-imaging")
+    declared = scenario.array.parameters()
+    for name in (declared.keys() & set(scenario.array.per_device)) - {"frame_inertia"}:
+        key = f"array.{declared[name].key}"
+        with pytest.raises(InputError, match=f"{key}: has 3 values"):
+            changed(scenario, {"steering.law": law, key: [1, 2, 3]})
