@@ -16,11 +16,11 @@ from pathlib import Path
 from benchmarks.report import Row, print_rows
 
 
-def trial(*arguments: str, cold: bool = False) -> dict[str, float]:
+def trial(*arguments: str, cache: str = "") -> dict[str, float]:
     """A trial's figures. Its times of day come back as seconds since its process was started."""
     with tempfile.TemporaryDirectory() as folder:
         environment = {"CMGLAB_CONFIG": folder, "LIBGL_ALWAYS_SOFTWARE": "1", "QT_FONT_DPI": "96"}
-        environment |= {"CMGLAB_CACHE": folder} if cold else {}
+        environment |= {"CMGLAB_CACHE": cache} if cache else {}
         command, began = [sys.executable, "-m", "benchmarks.window_trials", *arguments], time.time()
         result = subprocess.run(
             command, env=os.environ | environment, capture_output=True, text=True
@@ -34,10 +34,10 @@ def trial(*arguments: str, cold: bool = False) -> dict[str, float]:
 def starting() -> Iterator[Row]:
     for package in ("cli", "gui", "lessons", "physics", "render"):  # as an installer does
         compileall.compile_dir(Path(__file__).parents[1] / package, quiet=1)
-    trial("start")  # compiles, if that is still to do
-    pairs = [(trial("bare_start")["first_frame"], trial("start")["first_frame"]) for _ in range(3)]
-    bare, warm = map(min, zip(*pairs, strict=True))
-    cold = trial("start", "--pick", cold=True)
+    with tempfile.TemporaryDirectory() as cache:
+        cold = trial("start", "--pick", cache=cache)  # and by its end, all is compiled
+        pairs = [(trial("bare_start"), trial("start", cache=cache)) for _ in range(4)]
+    bare, warm = (min(one["first_frame"] for one in runs) for runs in zip(*pairs, strict=True))
     measured = f"{warm / bare:.2f}x ({warm:.2f} s; bare {bare:.2f} s)"
     yield "Start to first frame, warm", measured, "1.8x a bare window", warm <= 1.8 * bare
     measured = f"{cold['flying']:.1f} s (first frame at {cold['first_frame']:.1f} s)"
