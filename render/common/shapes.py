@@ -113,7 +113,9 @@ def lathe(profile: ArrayLike, sides: int) -> tuple[Floats, Floats, NDArray[np.in
     return swept(ends), swept(outward), faces
 
 
-def smooth_mesh(points: Floats, normals: Floats, faces: NDArray[np.intp]) -> pv.PolyData:
+def smooth_mesh(
+    points: NDArray[np.floating], normals: Floats, faces: NDArray[np.intp]
+) -> pv.PolyData:
     mesh = pv.PolyData.from_regular_faces(points, faces)
     mesh.point_data.active_normals = normals.astype(np.float32)
     return mesh

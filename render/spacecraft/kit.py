@@ -47,7 +47,7 @@ class Kit:
     ) -> None:
         """A `lathe` piece about the frame's z. `stripe` paints two opposite sectors."""
         points, normals, faces = lathe(profile, sides)
-        corners, normals = (points @ frame.T + at)[faces], (normals @ frame.T)[faces]
+        corners, normals = (points @ frame.T + np.asarray(at))[faces], (normals @ frame.T)[faces]
         striped = (np.arange(len(faces)) % (sides // 2) < sides // 7) & (stripe is not None)
         self.quads(corners[~striped], colour, normals[~striped])
         if stripe is not None:

@@ -8,6 +8,7 @@ import numpy as np
 import tomlkit
 from scipy.spatial.transform import Rotation
 
+import main
 from physics import simulate
 from physics.hardware.arrays import ARRAYS
 from physics.scenario.reading import read_scenario
@@ -97,3 +98,13 @@ def momentum_and_energy(history):
 def momentum_drift(history):
     momentum = momentum_and_energy(history)[0]
     return np.linalg.norm(momentum - momentum[0], axis=1).max() / np.linalg.norm(momentum[0])
+
+
+def assert_matches_basilisk(folder, reference, *flags):
+    out, source = folder / "out.csv", str(DATA / "basilisk-pyramid.toml")
+    assert main.main(["run", source, *flags, "--csv", str(out), "--every", "0.5"]) == 0
+    ours, theirs = (np.genfromtxt(it, delimiter=",", names=True) for it in (out, DATA / reference))
+    assert len(ours) == len(theirs) == 21
+    for name in theirs.dtype.names:
+        unit = np.pi / 180 if "_deg" in name else np.pi / 30 if "_rpm" in name else 1
+        assert np.abs(ours[name] - theirs[name]).max() * unit < 1e-8, name

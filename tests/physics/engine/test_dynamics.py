@@ -13,7 +13,6 @@ from physics.core.errors import InputError
 from physics.hardware.arrays import ARRAYS
 from physics.scenario.stepping import stepping
 from tests.physics.flights import (
-    DATA,
     GIMBALED,
     array_of,
     build,
@@ -56,17 +55,7 @@ def tumbling(seed, array, modes=0, damping=0.02):
 
 
 def test_the_full_model_matches_basilisk(tmp_path):
-    out = tmp_path / "out.csv"
-    source = str(DATA / "basilisk-pyramid.toml")
-    assert main.main(["run", source, "--csv", str(out), "--every", "0.5"]) == 0
-    ours, theirs = (
-        np.genfromtxt(path, delimiter=",", names=True)
-        for path in (out, DATA / "basilisk-pyramid.csv")
-    )
-    assert len(ours) == len(theirs) == 21
-    for name in theirs.dtype.names:
-        unit = np.pi / 180 if "_deg" in name else np.pi / 30 if "_rpm" in name else 1
-        assert np.abs(ours[name] - theirs[name]).max() * unit < 1e-8, name
+    assert_matches_basilisk(tmp_path, "basilisk-pyramid.csv")
 
 
 @settings(repeatable, max_examples=80)

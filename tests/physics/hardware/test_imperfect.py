@@ -5,13 +5,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-import main
 from physics.control.laws import LAWS
 from physics.core.errors import InputError
 from physics.run.simulation import Simulation
 from tests.physics.engine.test_dynamics import HEAVY, IDLE, repeatable, seeds, tumbling
 from tests.physics.flights import (
-    DATA,
     array_of,
     assert_identical,
     build,
@@ -41,17 +39,8 @@ def assert_stops_were_met_and_never_passed(history):
 
 
 def test_imbalance_matches_basilisk(tmp_path):
-    out, source = tmp_path / "out.csv", str(DATA / "basilisk-pyramid.toml")
-    unbalanced = ["--set", "array.imbalance_kg_m2=[2e-4, 1e-4, 3e-4, 1.5e-4]"]
-    assert main.main(["run", source, *unbalanced, "--csv", str(out), "--every", "0.5"]) == 0
-    ours, theirs = (
-        np.genfromtxt(path, delimiter=",", names=True)
-        for path in (out, DATA / "basilisk-imbalance.csv")
-    )
-    assert len(ours) == len(theirs) == 21
-    for name in theirs.dtype.names:
-        unit = np.pi / 180 if "_deg" in name else np.pi / 30 if "_rpm" in name else 1
-        assert np.abs(ours[name] - theirs[name]).max() * unit < 1e-8, name
+    unbalanced = "array.imbalance_kg_m2=[2e-4, 1e-4, 3e-4, 1.5e-4]"
+    assert_matches_basilisk(tmp_path, "basilisk-imbalance.csv", "--set", unbalanced)
 
 
 @repeatable
