@@ -15,6 +15,7 @@ from physics.scenario.stepping import stepping
 from tests.physics.flights import (
     GIMBALED,
     array_of,
+    assert_matches_basilisk,
     build,
     fly,
     momentum_and_energy,

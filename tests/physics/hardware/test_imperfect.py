@@ -12,6 +12,7 @@ from tests.physics.engine.test_dynamics import HEAVY, IDLE, repeatable, seeds, t
 from tests.physics.flights import (
     array_of,
     assert_identical,
+    assert_matches_basilisk,
     build,
     fly,
     momentum_and_energy,
