@@ -7,7 +7,7 @@ from collections import Counter
 import numpy as np
 from driving import click, drag, hurrying, mouse, pick, point_of, spin, type_into
 from PyQt5 import sip
-from PyQt5.QtCore import QEvent, QPoint, QPointF, Qt
+from PyQt5.QtCore import QEvent, QPoint, QPointF, Qt, QTimer
 from PyQt5.QtGui import QKeySequence, QWheelEvent
 from PyQt5.QtTest import QTest
 from PyQt5.QtWidgets import (
@@ -81,6 +81,12 @@ class Monkey:
         self.within = window
         self.logs = write_logs(folder)
         window.session.problem.connect(self.read)
+        # A button's menu does not return until it is closed.
+        QTimer(window, interval=500, timeout=self.close_popups).start()
+
+    def close_popups(self):
+        while popup := QApplication.activePopupWidget():
+            popup.close()
 
     def read(self, problem):
         assert not re.search(r"\w+Error\(|Traceback", problem), problem
@@ -117,11 +123,7 @@ class Monkey:
         )
 
     def press_button(self):
-        widget = self.some((QAbstractButton, Choice))
-        if widget not in (
-            None,
-            self.window.playback_bar.charts_button,
-        ):  # its menu would wait for a hand
+        if (widget := self.some((QAbstractButton, Choice))) is not None:
             click(widget, (8, widget.height() / 2))
 
     def choose(self):
@@ -281,8 +283,7 @@ class Monkey:
         self.done[action.__name__] += 1
         with hurrying(self.random.random() < 0.85):
             action()
-        while popup := QApplication.activePopupWidget():
-            popup.close()
+        self.close_popups()
         for dialog in self.dialogs():
             if self.random.random() < 0.3:
                 dialog.close()
