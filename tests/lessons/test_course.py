@@ -3,6 +3,7 @@
 import tomllib
 from collections import Counter
 from importlib.resources import files
+from itertools import chain
 
 import numpy as np
 import pytest
@@ -17,7 +18,7 @@ from lessons.format.markup import QUOTE, equations, markup_faults
 from lessons.play.bench import Bench
 from lessons.play.checking import check_lesson
 from lessons.play.measures import MEASURES
-from lessons.play.reviewing import review_lesson, scenario_doubts
+from lessons.play.reviewing import early_terms, review_lesson, scenario_doubts, unlike_answers
 from physics.scenario.switching import revised
 from render.charts.contents import CHARTS
 
@@ -34,7 +35,14 @@ def test_a_lesson_agrees_with_the_simulation_and_raises_no_warning(lesson):
     assert check_lesson(lesson) == []
     assert [doubt for step in lesson.steps for doubt in scenario_doubts(lesson, step)] == []
     if lesson.is_strict:
-        assert review_lesson(lesson) == []
+        predictions = filter(None, (step.prediction for step in lesson.steps))
+        assert [*early_terms(lesson), *chain(*map(unlike_answers, predictions))] == []
+
+
+@pytest.mark.thorough
+@pytest.mark.parametrize("lesson", LESSONS, ids=lambda lesson: lesson.name)
+def test_no_task_can_be_met_by_dragging_blindly(lesson):
+    assert not lesson.is_strict or review_lesson(lesson) == []
 
 
 def test_the_tour_comes_first_and_takes_no_number():

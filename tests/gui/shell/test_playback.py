@@ -127,9 +127,11 @@ def test_an_unsuited_law_is_greyed_with_its_reason(open_window):
     assert "needs a roof array" in law.itemText(index)
 
 
-def test_every_scenario_and_array_can_be_picked_and_is_drawn(open_window):
+@pytest.mark.parametrize("stride", [4, pytest.param(1, marks=pytest.mark.thorough)])
+def test_scenarios_and_arrays_can_be_picked_and_are_drawn(open_window, stride):
     window = open_window()
-    for picker, keys in ((window.top.scenario, scenario_names()), (window.top.array, ARRAYS)):
+    scenarios, arrays = scenario_names()[::stride], list(ARRAYS)[::stride]
+    for picker, keys in ((window.top.scenario, scenarios), (window.top.array, arrays)):
         for key in keys:
             pick(picker, key)
             settle(window)

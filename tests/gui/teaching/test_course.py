@@ -1,6 +1,5 @@
 """Taking the course in the real window."""
 
-from os import environ
 from pathlib import Path
 
 import pytest
@@ -21,7 +20,7 @@ STRETCHES = [course_names()[:2], course_names()[-1:]]
 
 
 @pytest.mark.parametrize(
-    "names", [course_names()] if "CMGLAB_WHOLE_COURSE" in environ else STRETCHES
+    "names", [*STRETCHES, pytest.param(course_names(), marks=pytest.mark.thorough)]
 )
 def test_the_course_can_be_finished_with_show_me(open_step, names):
     window, player = open_step(names[0])

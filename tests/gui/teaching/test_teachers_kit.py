@@ -128,7 +128,9 @@ def on_show(window):
     return (*settings, ghost and ghost.name), numbers
 
 
-@pytest.mark.parametrize("name", ["kwon-sr", "explorer", "a file"])
+@pytest.mark.parametrize(
+    "name", [pytest.param("kwon-sr", marks=pytest.mark.thorough), "explorer", "a file"]
+)
 def test_an_added_view_reopens_the_same(open_window, lesson, use_menu, tmp_path, name):
     window = open_window("kwon-svd" if name == "a file" else name)
     session, views = window.session, window.views

@@ -62,7 +62,10 @@ def test_drag_from_preferred_angles_reaches_the_envelope(open_window):
     assert "outside the envelope" in window.playback_bar.status.text()
 
 
-def test_both_of_those_at_scale_factor_two():
+@pytest.mark.parametrize(
+    "which", ["pinv", pytest.param("from_preferred", marks=pytest.mark.thorough)]
+)
+def test_those_at_scale_factor_two(which):
     """Qt fixes the scale when it starts, so this needs a process of its own."""
     command = [
         sys.executable,
@@ -73,12 +76,12 @@ def test_both_of_those_at_scale_factor_two():
         "no:cacheprovider",
         __file__,
         "-k",
-        "test_drag_",
+        f"test_drag_{which}",
     ]
     result = subprocess.run(
         command, env=os.environ | {"QT_SCALE_FACTOR": "2"}, capture_output=True, text=True
     )
-    assert result.returncode == 0 and result.stdout.count("2 passed"), result.stdout
+    assert result.returncode == 0 and result.stdout.count("1 passed"), result.stdout
 
 
 def test_grabbing_the_tip_takes_over_a_manoeuvre(open_window):

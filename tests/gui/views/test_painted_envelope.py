@@ -48,7 +48,9 @@ def test_it_fills_in_and_is_never_left_stale(open_window):
     assert view.scene.options.pushes
 
 
-@pytest.mark.parametrize("scenario", ["explorer", "kwon-sr"])
+@pytest.mark.parametrize(
+    "scenario", [pytest.param("explorer", marks=pytest.mark.thorough), "kwon-sr"]
+)
 def test_a_click_flies_as_the_paint_says(open_window, scenario):
     window = open_window(scenario)
     view, hand = window.views.momentum, window.session.hand

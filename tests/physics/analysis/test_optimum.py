@@ -84,7 +84,9 @@ def test_a_scissored_pair_takes_its_closed_form(degrees):
     )
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize(
+    "seed", [1, *(pytest.param(seed, marks=pytest.mark.thorough) for seed in (0, 2))]
+)
 def test_no_law_beats_it(seed):
     """The finishing line has a width, so a law could cut a corner of 0.05 degree and no more."""
     random = np.random.default_rng(seed)
