@@ -2,8 +2,9 @@
 
 import math
 import os
+import threading
 from collections.abc import Sequence
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import CancelledError, ThreadPoolExecutor, wait
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -22,6 +23,7 @@ from physics.scenario.sections import Target
 
 MAX_SLEWS = 100_000
 SMALLEST_SLEW = math.radians(10)
+_REPORT_SECONDS = 0.2
 _TARGET_NAME = "Random target"
 
 
@@ -119,24 +121,37 @@ def run_study(
     for contender in contenders:
         Simulation(contender.scenario, progress, 1)  # compile once, before the threads start
 
+    abandoned, flown = threading.Event(), list[list[tuple[Figures, str | None]]]()
+
+    def stop_if_abandoned(fraction: float, message: str) -> None:
+        if abandoned.is_set():
+            raise CancelledError
+
+    def report() -> None:
+        progress(len(flown) / slews, f"Slew {len(flown)} of {slews}")
+
     def fly(slew: int) -> list[tuple[Figures, str | None]]:
         results = []
         for scenario in (contender.scenario for contender in contenders):
             target = Target(
                 name=_TARGET_NAME, quaternion_xyzw=random_attitude(scenario, seed, slew)
             )
-            history = simulate(replace(scenario, targets=(target,)))
+            history = simulate(replace(scenario, targets=(target,)), stop_if_abandoned)
             never = {"settling_time_s": math.inf} if history.failure else {}
             results.append((measure(history) | never, history.failure))
         return results
 
-    # Threads use every core, because the compiled loop lets go of the interpreter.
-    pool, flown = ThreadPoolExecutor(workers or os.cpu_count()), []
+    # Threads use every core, because the compiled loop lets go of the interpreter. Python does not.
+    in_python = any(contender.scenario.runs_in_python for contender in contenders)
+    pool = ThreadPoolExecutor(1 if in_python else workers or os.cpu_count())
     try:
-        for results in pool.map(fly, range(slews)):
-            flown.append(results)
-            progress(len(flown) / slews, f"Slew {len(flown)} of {slews}")
+        for flight in [pool.submit(fly, slew) for slew in range(slews)]:
+            while not wait([flight], _REPORT_SECONDS).done:
+                report()
+            flown.append(flight.result())
+            report()
     finally:
+        abandoned.set()
         pool.shutdown(cancel_futures=True)
     by_contender = list(zip(*flown, strict=True))
     return Study(

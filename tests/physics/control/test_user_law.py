@@ -1,6 +1,7 @@
 """A law from the user's own file."""
 
 import json
+import threading
 
 import numpy as np
 import pytest
@@ -92,3 +93,15 @@ def test_it_flies_in_a_study():
 def test_a_scenario_file_cannot_name_code(tmp_path):
     with pytest.raises(InputError, match="not known"):
         load_scenario("kwon-sr", {"steering.law": "your-law", "steering.path": str(EXAMPLE_LAW)})
+
+
+def test_a_study_can_be_stopped_in_the_middle_of_a_slew():
+    def stop(fraction, message):
+        if message.startswith("Slew"):
+            raise KeyboardInterrupt(message)
+
+    scenario = load_scenario("kwon-sr", {"duration_s": 3000}, load_law(EXAMPLE_LAW))
+    threads = threading.active_count()
+    with pytest.raises(KeyboardInterrupt, match="Slew 0 of 3"):
+        run_study([Contender("own", scenario)], 3, 0, stop)
+    assert threading.active_count() == threads
