@@ -13,7 +13,7 @@ from physics.core.types import Floats
 from physics.geometry.actuators import Actuators, across, actuators_of
 from physics.geometry.array_state import ArrayState
 from physics.geometry.reaching import unit_ray
-from physics.geometry.solving import misses
+from physics.geometry.solving import misses, settle
 from physics.geometry.stops import ranges_of
 
 _LEADS = (1.0, 0.3, 0.1, 0.03, 0.01)
@@ -54,19 +54,6 @@ class Hemmed:
         lowest, highest = self.sweeps
         return np.clip(lowest + shares * (highest - lowest), *self.ranges)
 
-    def settle(self, angles: Floats, targets: Floats, steps: int) -> Floats:
-        """As `solving.settle`, but an actuator that is pressed against a stop stays there."""
-        for _ in range(steps):
-            miss = (targets - self.actuators.total(angles))[..., None]
-            columns = self.actuators.columns(angles)
-            damping = (np.linalg.norm(miss, axis=-2, keepdims=True) + 1e-13) * np.eye(3)
-            pull = (columns @ miss)[..., 0]
-            is_pressed = np.where(pull > 0, angles >= self.ranges[1], angles <= self.ranges[0])
-            columns = columns * ~is_pressed[..., None]
-            turns = columns @ np.linalg.solve(columns.swapaxes(-1, -2) @ columns + damping, miss)
-            angles = np.clip(angles + turns[..., 0], *self.ranges)
-        return angles
-
     def pushed_out(
         self, angles: Floats, origin: Floats, rays: Floats, steps: int, leads: slice = slice(None)
     ) -> tuple[Floats, Floats]:
@@ -76,7 +63,8 @@ class Hemmed:
             return ((self.actuators.total(angles) - origin) * rays).sum(axis=-1, keepdims=True)
 
         for lead in np.repeat(np.r_[_LEADS[leads], 0.0], steps):
-            angles = self.settle(angles, origin + (distances() + lead * self.travel) * rays, 1)
+            ahead = origin + (distances() + lead * self.travel) * rays
+            angles = settle(self.actuators, angles, ahead, 1, self.ranges)
         aside = misses(self.actuators, angles, origin + distances() * rays)
         return angles, distances()[..., 0] - 30 * aside
 
@@ -115,7 +103,7 @@ def is_reachable(array: ArrayState, point: ArrayLike) -> bool:
     target = (np.asarray(point, dtype=float) - actuators.offset) / actuators.scale
     angles = np.vstack([np.clip(actuators.angles, *hemmed.ranges), hemmed.scattered(32)])
     for _ in range(6):
-        angles = hemmed.settle(angles, target, 5)
+        angles = settle(actuators, angles, target, 5, hemmed.ranges)
         if misses(actuators, angles, target).min() < 2e-3:
             return True
     return False

@@ -10,6 +10,7 @@ from physics.geometry.array_state import ArrayState
 from physics.geometry.flats import circle_across
 from physics.geometry.hemmed import Hemmed
 from physics.geometry.mesh import Mesh, make_mesh, ring_lines, vertex_normals
+from physics.geometry.solving import settle
 from physics.geometry.sphere import convex_triangles, even_ball
 from physics.geometry.stops import clearances, equivalent
 
@@ -61,7 +62,7 @@ def _outermost(hemmed: Hemmed, rays: Floats, neighbours: Indices) -> tuple[Float
     actuators, cloud = hemmed.actuators, hemmed.scattered(3000)
     points = actuators.total(cloud)
     nearest = np.linalg.norm(points - points.mean(axis=0), axis=1).argmin()
-    middle = hemmed.settle(cloud[nearest], points.mean(axis=0), 20)
+    middle = settle(hemmed.actuators, cloud[nearest], points.mean(axis=0), 20, hemmed.ranges)
     origin = actuators.total(middle)
 
     along = rays @ (points - origin).T
@@ -152,5 +153,5 @@ def state_near(array: ArrayState, mesh: Mesh, point: Floats) -> Floats:
     nearest = equivalent(array, mesh.angles[np.linalg.norm(mesh.points - point, axis=1).argmin()])
     start = np.clip(actuators.from_gimbals(nearest), *hemmed.ranges)
     return actuators.gimbal_angles(
-        hemmed.settle(start, (point - actuators.offset) / actuators.scale, 10)
+        settle(actuators, start, (point - actuators.offset) / actuators.scale, 10, hemmed.ranges)
     )

@@ -11,11 +11,14 @@ def scattered(actuators: Actuators, count: int) -> Floats:
     return np.random.default_rng(0).uniform(-np.pi, np.pi, (count, actuators.count))
 
 
-def settle(actuators: Actuators, angles: Floats, targets: Floats, steps: int) -> Floats:
+def settle(
+    actuators: Actuators, angles: Floats, targets: Floats, steps: int, ranges: Floats | None = None
+) -> Floats:
     """Move towards the states that hold `targets`, or that come locally nearest to them.
 
     This is Levenberg-Marquardt. Damping by the size of the miss outweighs the curves' curvature,
     so it does not overshoot at a singularity, and still converges quadratically elsewhere.
+    With `ranges`, an actuator that is pressed against an end of its range stays there.
     """
     for _ in range(steps):
         miss = targets - actuators.total(angles)
@@ -23,8 +26,14 @@ def settle(actuators: Actuators, angles: Floats, targets: Floats, steps: int) ->
         if size.max(initial=0.0) < 1e-13:
             break
         columns = actuators.columns(angles)
+        if ranges is not None:
+            pull = (columns @ miss[..., None])[..., 0]
+            is_pressed = np.where(pull > 0, angles >= ranges[1], angles <= ranges[0])
+            columns = columns * ~is_pressed[..., None]
         gram = columns.swapaxes(-1, -2) @ columns + (size[..., None, None] + 1e-13) * np.eye(3)
         angles = angles + (columns @ np.linalg.solve(gram, miss[..., None]))[..., 0]
+        if ranges is not None:
+            angles = np.clip(angles, *ranges)
     return angles
 
 
