@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from itertools import islice
+from itertools import chain, islice
 
 import numpy as np
 
@@ -15,9 +15,12 @@ _TURNS = [math.radians(degrees) for degrees in (0, 45, -45, 90, -90, 135, -135, 
 _COVERING, _STAYING = 3, 12
 """Beside 1 for each step from the side preferred: the cost of covering a twelfth of an arrow, and
 the gain from not moving."""
+_UNMOVED_PIXELS = 3
 _ALONG = np.linspace(0, 1, 13)[:, None, None]
 
 Pixel = tuple[float, float]
+_Choice = tuple[float, Box]
+"""A place and its cost."""
 
 
 def _points_along(ends: Floats) -> Floats:
@@ -29,6 +32,20 @@ def _covered(box: Box, points: Floats) -> int:
     across = np.abs(points[0] - box.x - box.width / 2) < box.width / 2
     down = np.abs(points[1] - box.y - box.height / 2) < 0.4 * box.height
     return int(np.count_nonzero(across & down))
+
+
+def _favouring(last: Box, choices: Iterator[_Choice]) -> Iterator[_Choice]:
+    """The choices, still cheapest first, with a discount for the one that is by the last place."""
+    seen, moves = [], []
+    for choice in choices:
+        seen.append(choice)
+        moves.append(math.dist(choice[1][:2], last[:2]))
+        if moves[-1] <= _UNMOVED_PIXELS:  # as most are, so the other places are seldom worked out
+            break
+    if min(moves, default=math.inf) < 0.6 * last.height:
+        cost, box = seen.pop(moves.index(min(moves)))
+        seen.append((cost - _STAYING, box))
+    return chain(sorted(seen), choices)
 
 
 class Room:
@@ -65,16 +82,9 @@ class Room:
         `way` is the side preferred, of length up to one. An optional label takes that or none.
         A place by the `last` is favoured, so that a label does not flit from side to side.
         """
-        choices = list(islice(self._choices(point, way, size, gap), 1 if optional else None))
-        if last is not None and choices:
-            moves = [math.dist(box[:2], last[:2]) for _, box in choices]
-            nearest = moves.index(min(moves))
-            if moves[nearest] < 0.6 * last.height:
-                cost, box = choices.pop(nearest)
-                choices.insert(0, (cost - _STAYING, box))
-                choices.sort()
+        choices = islice(self._choices(point, way, size, gap), 1 if optional else None)
         best, least = None, math.inf
-        for cost, box in choices:
+        for cost, box in _favouring(last, choices) if last else choices:
             if cost >= least:
                 break
             if not any(box.overlaps(other) for other in self.taken):
@@ -85,7 +95,7 @@ class Room:
 
     def _choices(
         self, point: Pixel, way: Pixel, size: tuple[int, int], gap: float
-    ) -> Iterator[tuple[float, Box]]:
+    ) -> Iterator[_Choice]:
         width, height = size
         if width + 2 * EDGE > self.width or height + 2 * EDGE > self.height:
             return
