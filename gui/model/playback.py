@@ -18,6 +18,7 @@ class Playback:
         self.snapshot = snapshot
         self.playing = False
         self.pause_at: float | None = None
+        self._is_speed_suited = False
         self.changed = Signal()
         """Playing, paused, or at another speed."""
         self.moment_changed = Signal()
@@ -78,6 +79,7 @@ class Playback:
             self.show(self.clock.time)
 
     def set_speed(self, speed: float) -> None:
+        self._is_speed_suited = False
         self.clock.set_speed(speed)
         self.changed.emit()
 
@@ -85,7 +87,8 @@ class Playback:
         """A run of hours would seem to stand still in real time, and a short one would flash by."""
         if duration > _LONG_RUN:
             self.set_speed(next((one for one in SPEEDS if duration / one <= 180), SPEEDS[-1]))
-        elif duration / self.speed < 3:
+            self._is_speed_suited = True
+        elif self._is_speed_suited or duration / self.speed < 3:
             self.set_speed(min(self.speed, 1))
 
     def faster(self) -> None:

@@ -9,6 +9,7 @@ import pytest
 from gui.model.ghost import Ghost
 from gui.model.preferences import Preferences
 from gui.model.signal import Signal
+from lessons import load_scenario
 from physics.core.errors import RunError
 
 
@@ -35,6 +36,16 @@ def test_playback_follows_the_wall_and_stops_at_the_end(world):
     assert (playback.time, playback.playing) == (pytest.approx(session.run.history.end), False)
     playback.play()
     assert playback.time == 0
+
+
+def test_a_long_runs_speed_leaves_with_it_but_the_users_own_stays(world):
+    session = world.open("station-hold")
+    assert session.playback.speed == 20
+    session.document.open(load_scenario("kwon-sr"))
+    assert session.playback.speed == 1
+    session.playback.set_speed(5)
+    session.document.open(load_scenario("kwon-svd"))
+    assert session.playback.speed == 5
 
 
 def test_one_gesture_keeps_one_ghost_and_the_moment(world):
