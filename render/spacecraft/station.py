@@ -79,7 +79,9 @@ class Station:
 
     def _structure_kit(self) -> Kit:
         kit, theme, paint = Kit(), self._theme, self._paint
-        metal, hull = paint(theme.metal), paint(theme.hull)
+        # The lattice is thin, so it is tinged with the theme's ink to stand out from the sky.
+        metal = paint(blend(theme.metal, theme.text, 0.6))
+        hull = paint(blend(theme.hull, "#ffffff", 0.7))
         square = TRUSS_HALF_WIDTH * np.array([(1, 0, 1), (-1, 0, 1), (-1, 0, -1), (1, 0, -1)])
         frames = [square + np.array([0, y, 0]) for y in np.linspace(-TRUSS_END, TRUSS_END, 19)]
         for bay, (here, there) in enumerate(pairwise(frames)):
