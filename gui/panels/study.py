@@ -21,6 +21,7 @@ from lessons.library import nanamori_study
 from physics.analysis.comparison import Contender
 from physics.analysis.metrics import METRIC, shown
 from physics.analysis.studies import MAX_SLEWS, Study, run_study
+from physics.core.errors import InputError
 from physics.scenario.model import Scenario
 
 
@@ -115,7 +116,10 @@ class StudyView(QWidget):
         self.finished.emit()
 
     def _open_worst(self, study: Study, contender: int, slew: int) -> None:
-        self._open_case(study.case(contender, slew))
+        try:
+            self._open_case(study.case(contender, slew))
+        except InputError as error:
+            self._note.say(f"That slew cannot be opened as a scenario. {error}")
 
     def _show_metric(self) -> None:
         if (study := self.study) is None:

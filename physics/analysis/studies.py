@@ -36,6 +36,11 @@ def random_attitude(scenario: Scenario, seed: int, slew: int) -> Quat:
     return turned(scenario.initial.attitude, (angle / math.hypot(*axis)) * vec(axis.tolist()))
 
 
+def _with_random_target(scenario: Scenario, seed: int, slew: int) -> Scenario:
+    target = Target(name=_TARGET_NAME, quaternion_xyzw=random_attitude(scenario, seed, slew))
+    return replace(scenario, targets=(target,))
+
+
 @dataclass(frozen=True)
 class Study(Comparison):
     seed: int
@@ -100,10 +105,11 @@ def check_study(contenders: Sequence[Contender], slews: int, seed: int) -> None:
     if seed < 0:
         raise InputError(f"--seed: {seed} is negative; give zero or more")
     for scenario in (contender.scenario for contender in contenders):
-        if not scenario.controller.follows_targets:
+        controller, slewing = scenario.controller, _with_random_target(scenario, seed, 0)
+        if not controller.follows_targets or any(controller.complaints(slewing.briefing)):
             raise InputError(
-                f"{scenario.origin}: controller.type: {scenario.controller.name} does not follow "
-                'targets, so it cannot fly random slews; set it to "quaternion-pd"'
+                f"{scenario.origin}: controller.type: {controller.name} does not follow targets "
+                'fixed in space, so it cannot fly random slews; set it to "quaternion-pd"'
             )
 
 
@@ -133,10 +139,7 @@ def run_study(
     def fly(slew: int) -> list[tuple[Figures, str | None]]:
         results = []
         for scenario in (contender.scenario for contender in contenders):
-            target = Target(
-                name=_TARGET_NAME, quaternion_xyzw=random_attitude(scenario, seed, slew)
-            )
-            history = simulate(replace(scenario, targets=(target,)), stop_if_abandoned)
+            history = simulate(_with_random_target(scenario, seed, slew), stop_if_abandoned)
             never = {"settling_time_s": math.inf} if history.failure else {}
             results.append((measure(history) | never, history.failure))
         return results

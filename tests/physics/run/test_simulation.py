@@ -9,7 +9,7 @@ import pytest
 import physics
 from lessons import load_scenario
 from lessons.library import nanamori_study, scenario_names
-from physics import simulate
+from physics import InputError, simulate
 from physics.analysis.comparison import Contender
 from physics.analysis.metrics import measure
 from physics.analysis.sizing import Sizing, SlewRequirement
@@ -89,6 +89,12 @@ def test_a_study_is_the_same_on_any_number_of_workers():
     assert alone.figures != run_study(contenders, 12, seed=4).figures
     worst = alone.worst(0, "integrated_torque_error_Nms")
     assert measure(simulate(alone.case(0, worst))) == alone.figures[0][worst]
+
+
+@pytest.mark.parametrize("name", ["explorer", "station-equilibrium"])
+def test_a_study_refuses_a_controller_that_cannot_slew(name):
+    with pytest.raises(InputError, match="cannot fly random slews"):
+        run_study([Contender(name, load_scenario(name))], 1, seed=0)
 
 
 def test_the_nanamori_study_counts_arrivals():
