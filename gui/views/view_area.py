@@ -172,13 +172,9 @@ class ViewArea(QSplitter):
         """Share out the room afresh, but only when what is on show has changed."""
         has_momentum = "momentum" in self._scene_names
         has_section = self.momentum.scene.options.plane is not None and has_momentum
-        wanted = (
-            "spacecraft" in self._scene_names,
-            has_momentum,
-            has_section,
-            self.has_landscape,
-            self.has_telescope,
-        )
+        others = has_momentum, has_section, self.has_landscape, self.has_telescope
+        # If a lesson's only view is closed, the spacecraft stands in for it.
+        wanted = ("spacecraft" in self._scene_names or not any(others), *others)
         shown = [pane for pane, is_wanted in zip(self._panes, wanted, strict=True) if is_wanted]
         is_waiting = self._session.run.history is None and bool(self._arranged)
         charts, exploring = self.charts.wanted_count, self._session.run.live is not None

@@ -294,7 +294,8 @@ class Monkey:
     def check(self):
         shown = [one for one in QApplication.allWidgets() if one.isVisible()]
         self.seen.update({type(one).__name__ for one in shown})
-        assert any(view.isVisible() for view in self.window.views.fillable.values())
+        views = self.window.views
+        assert any(view.isVisible() for view in views.fillable.values()), list(views.fillable)
         now = self.window.session.playback.snapshot
         for values in (
             now.quaternion,

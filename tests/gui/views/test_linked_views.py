@@ -188,3 +188,13 @@ def test_any_view_fills_the_window_and_goes_back(open_window):
     views.fill(views.section)
     press(window, Qt.Key_P)
     assert views.filled is None and views.momentum.isVisible()
+
+
+def test_closing_a_lessons_only_view_does_not_leave_the_window_empty(open_window):
+    window, lesson = open_window("explorer"), load_lesson("null-motion")
+    window.classroom.start(lesson)
+    window.classroom.player.go([step.setup.views for step in lesson.steps].index(("landscape",)))
+    for shown in ("Landscape", "Spacecraft", "Landscape"):
+        settle(window)
+        assert list(window.views.fillable) == [shown] and window.views.fillable[shown].isVisible()
+        press(window, Qt.Key_L)
